@@ -1,0 +1,41 @@
+PYTHON ?= python3
+PORT ?= 8000
+BIN := .venv/bin
+INSTALLED := .venv/.installed
+
+.PHONY: install serve test test-page validate lint wheel-check bench tables
+
+install: $(INSTALLED)
+
+$(INSTALLED): requirements.txt pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements.txt
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps -e .
+	touch $@
+
+serve: install
+	$(BIN)/hogsag serve --port $(PORT)
+
+test: install
+	$(BIN)/pytest -q
+
+test-page: install
+	$(BIN)/pytest -q -m browser
+
+validate: install
+	$(BIN)/pytest -q -m slow
+
+lint: install
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+wheel-check: install
+	bash .ci/try-wheel
+
+bench: install
+	$(BIN)/python -m benchmarks
+
+tables: install
+	$(BIN)/hogsag precompute ships/aframax/ship.toml --tables tables --water-depth-m inf,100,50

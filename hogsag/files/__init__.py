@@ -1,0 +1,1 @@
+"""Reading text and tables of numbers as people really save them."""

@@ -1,0 +1,44 @@
+"""The one registry of hull girder loads and motions: names, units and signs."""
+
+import math
+from dataclasses import dataclass
+
+from hogsag.units import MEGA
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A response. `component` indexes (x, y, z, about x, about y, about z)."""
+
+    name: str
+    label: str
+    unit: str
+    unit_in_si: float
+    component: int
+    sign: float = 1.0
+
+    @property
+    def key(self) -> str:
+        return f"{self.name}_{self.unit.lower()}"
+
+    @property
+    def rao_key(self) -> str:
+        return f"{self.key}_per_m"
+
+
+# A load is what acts on the hull aft of a cut, in the ship's axes, about the point where the
+# neutral axis meets the centre plane. The signs make hogging positive and the shear dM/dx.
+MOMENT = Quantity("moment", "vertical bending moment", "MNm", MEGA, 4, -1.0)
+SHEAR = Quantity("shear", "vertical shear force", "MN", MEGA, 2, -1.0)
+HORIZONTAL_MOMENT = Quantity("horizontal_moment", "horizontal bending moment", "MNm", MEGA, 5)
+TORSION = Quantity("torsion", "torsional moment", "MNm", MEGA, 3)
+LOADS = (MOMENT, SHEAR, HORIZONTAL_MOMENT, TORSION)
+
+_DEGREE = math.pi / 180
+SURGE = Quantity("surge", "surge", "m", 1.0, 0)
+SWAY = Quantity("sway", "sway", "m", 1.0, 1)
+HEAVE = Quantity("heave", "heave", "m", 1.0, 2)
+ROLL = Quantity("roll", "roll", "deg", _DEGREE, 3)
+PITCH = Quantity("pitch", "pitch", "deg", _DEGREE, 4)
+YAW = Quantity("yaw", "yaw", "deg", _DEGREE, 5)
+MOTIONS = (SURGE, SWAY, HEAVE, ROLL, PITCH, YAW)

@@ -1,0 +1,1 @@
+"""How the ship floats in calm water, and the loads that she carries there."""

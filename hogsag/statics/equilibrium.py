@@ -1,0 +1,169 @@
+"""Find the sinkage, trim and heel at which a flooded ship comes to rest.
+
+An open tank fills to the outside waterline, so its water cancels the buoyancy of that space:
+added mass and lost buoyancy have the same equilibrium.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.optimize import brentq
+
+from hogsag.errors import ShipLostError
+from hogsag.ship.boxes import Box, without
+from hogsag.ship.model import Case, Ship
+from hogsag.ship.solids import WHOLE_HULL, Tilted, slice_solids, to_level_axes
+from hogsag.statics.attitude import Attitude
+from hogsag.statics.masses import spread_weights
+from hogsag.units import TONNE, Floats
+
+MAX_HEEL = math.radians(60)
+MAX_TRIM = math.radians(25)
+_STRIPS_PER_LPP = 100
+_FIRST_HEEL = math.radians(0.05)
+
+
+@dataclass(frozen=True)
+class Balance:
+    """The ship afloat at one attitude, and the levers that weight and buoyancy then have."""
+
+    attitude: Attitude
+    trim_lever: float  # positive lifts the bow
+    righting_lever: float  # GZ: positive heels her to port
+
+
+class FloodedShip:
+    """A ship and a case, sliced once so that many attitudes can be tried."""
+
+    def __init__(self, ship: Ship, case: Case, extra_cuts: Iterable[float] = ()) -> None:
+        self.ship = ship
+        self.boundaries = _strip_boundaries(ship, case, extra_cuts)
+        self.weights = spread_weights(ship, self.boundaries)
+        # Solid 0 is the hull; the others are the open tanks.
+        self.solids = slice_solids(ship.hull, [WHOLE_HULL, *_open_spaces(case)], self.boundaries)
+        self.lift_density = ship.water_density * np.array(
+            [1.0, *(-tank.permeability for tank in case.flooded)]
+        )
+        self._slice_density = self.lift_density[self.solids.solid]
+        self._last = Attitude(ship.depth / 2, 0.0, 0.0)
+
+    def come_to_rest(self) -> Attitude:
+        """The first stable position that she reaches from upright."""
+        self._require_reserve_buoyancy()
+        upright = self.at_heel(0.0)
+        start, lever = 0.0, upright.righting_lever
+        if abs(lever) < 1e-9 * self.ship.breadth:
+            start, lever = _FIRST_HEEL, self.at_heel(_FIRST_HEEL).righting_lever
+            if lever > 0:
+                return upright.attitude
+        heel = _first_root(lambda h: self.at_heel(h).righting_lever, start, lever, MAX_HEEL)
+        if heel is None:
+            side = "" if start else " to starboard" if lever < 0 else " to port"
+            raise ShipLostError(
+                "capsizes",
+                f"The ship capsizes{side}: she has no stable position within "
+                f"{math.degrees(MAX_HEEL):.0f}° of upright.",
+            )
+        return self.at_heel(heel).attitude
+
+    def at_heel(self, heel: float) -> Balance:
+        """Held at this heel, and free to sink and trim."""
+        tilted = Tilted(self.solids, heel)
+        start = self._last.trim
+        lever = self._at_trim(tilted, heel, start).trim_lever
+        trim = _first_root(
+            lambda t: self._at_trim(tilted, heel, t).trim_lever, start, lever, MAX_TRIM
+        )
+        if trim is None:
+            raise ShipLostError(
+                "sinks",
+                f"The ship sinks by the {'head' if lever < 0 else 'stern'}: "
+                "no trim brings her buoyancy under her weight.",
+            )
+        return self._at_trim(tilted, heel, trim)
+
+    def _at_trim(self, tilted: Tilted, heel: float, trim: float) -> Balance:
+        level = self._level(tilted, trim)
+        immersed = tilted.under(level, trim)
+        mass = self.weights.total
+        along = self._slice_density @ (immersed.volume() * self.solids.x) / mass
+        across, up = (self._slice_density @ moment / mass for moment in immersed.first_moments())
+        centre = self.weights.centre
+        gravity_across, gravity_up = to_level_axes(centre[1], centre[2], heel)
+        self._last = Attitude(level, trim, heel)
+        return Balance(
+            self._last,
+            float((along - centre[0]) * math.cos(trim) + (up - gravity_up) * math.sin(trim)),
+            float(gravity_across - across),
+        )
+
+    def _level(self, tilted: Tilted, trim: float) -> float:
+        """Newton's method on the displacement, falling back on bisection."""
+        hull = self.ship.hull
+        high = float(np.abs(hull.x).max() + np.abs(hull.z).max() + hull.breadth)
+        low, mass = -high, self.weights.total
+        level = self._last.level - self.ship.lpp / 2 * (math.sin(trim) - math.sin(self._last.trim))
+        for _ in range(200):
+            immersed = tilted.under(level, trim)
+            excess = float(self._slice_density @ immersed.volume()) - mass
+            if abs(excess) < 1e-12 * mass:
+                break
+            low, high = (low, level) if excess > 0 else (level, high)
+            stiffness = float(self._slice_density @ immersed.surface_moment(0))
+            level = level - excess / stiffness if stiffness > 0 else math.inf
+            if not low < level < high:
+                level = (low + high) / 2
+        return level
+
+    def _require_reserve_buoyancy(self) -> None:
+        most = float(self._slice_density @ Tilted(self.solids, 0.0).full_volumes())
+        if most <= self.weights.total:
+            raise ShipLostError(
+                "sinks",
+                f"The ship sinks: she weighs {self.weights.total / TONNE:,.0f} t, and what is "
+                f"watertight of her hull can carry {max(most, 0) / TONNE:,.0f} t.",
+            )
+
+
+def _first_root(
+    lever: Callable[[float], float], start: float, at_start: float, limit: float
+) -> float | None:
+    """Follow a lever from `start` the way it turns the ship, until it vanishes."""
+    if abs(at_start) < 1e-10:
+        return start
+    direction = -math.copysign(1.0, at_start)
+    step, angle = math.radians(0.25), start
+    while direction * angle < limit:
+        ahead = direction * min(direction * angle + step, limit)
+        if lever(ahead) * direction >= 0:
+            return float(brentq(lever, angle, ahead, xtol=1e-12))
+        # Small steps, so that a narrow range of stability is not stepped over.
+        angle, step = ahead, min(2 * step, math.radians(1.5))
+    return None
+
+
+def _open_spaces(case: Case) -> list[Sequence[Box]]:
+    """Each open tank's boxes, less what an earlier one has already flooded."""
+    spaces: list[Sequence[Box]] = []
+    for tank in case.flooded:
+        spaces.append(without(tank.boxes, [box for space in spaces for box in space]))
+    return spaces
+
+
+def _strip_boundaries(ship: Ship, case: Case, extra_cuts: Iterable[float]) -> Floats:
+    """A boundary at every cut, and wherever the load per metre jumps or bends."""
+    hull = ship.hull
+    tank_ends = [end for tank in case.flooded for box in tank.boxes for end in (box.x0, box.x1)]
+    x = np.concatenate(
+        [
+            hull.x,
+            ship.cuts,
+            np.linspace(0, ship.lpp, _STRIPS_PER_LPP + 1),
+            np.clip(tank_ends, hull.x[0], hull.x[-1]),
+            [end for weight in ship.weights for end in (weight.x_aft, weight.x_fore)],
+            list(extra_cuts),
+        ]
+    )
+    return np.unique(x.round(7))

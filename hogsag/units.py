@@ -1,0 +1,14 @@
+"""Constants, array types, and the factors that turn users' units into SI."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.floating]
+Complexes = NDArray[np.complexfloating]
+Indices = NDArray[np.intp]
+
+GRAVITY = 9.81
+KNOT = 1852 / 3600
+HOUR = 3600.0
+TONNE = 1e3
+MEGA = 1e6

@@ -1,0 +1,105 @@
+"""Ships and shortcuts that several test modules use."""
+
+import json
+import math
+from pathlib import Path
+
+import numpy as np
+
+from hogsag import ExtremeQuery, extreme, load_ship
+from hogsag.quantities import LOADS, MOTIONS
+from hogsag.statics.floating import float_ship
+from hogsag.units import KNOT
+from precompute.grid import table_axes
+from precompute.panel.meshing import Resolution
+from precompute.panel.solver import solve_raos
+from precompute.panel.waves import Waves
+
+ROOT = Path(__file__).parent.parent
+TANKER = ROOT / "tests" / "data" / "tanker234"
+EXPECTED = json.loads((TANKER / "expected.json").read_text())
+EXAMPLE = {
+    "ship": "aframax",
+    "case": "large",
+    "hs_m": 4,
+    "speed_kn": 5,
+    "heading_deg": 45,
+    "duration_h": 3,
+}
+COARSE = Resolution(along=20, around=7, across=2)
+
+# A box of 100 x 20 x 10 m that floats at 4 m.
+BARGE_OFFSETS = "x_m,0,10\n0,10,10\n100,10,10\n"
+BARGE = """
+name = "barge"
+lpp_m = 100
+breadth_m = 20
+depth_m = 10
+neutral_axis_m = 5
+
+[hull]
+offsets = "offsets.csv"
+
+[[weights]]
+name = "all"
+mass_t = 8200
+x_aft_m = 0
+x_fore_m = 100
+vcg_m = 5
+"""
+
+
+def tank(name, *boxes, permeability=1.0):
+    """A tank, and a damage case of the same name that floods it."""
+    return (
+        f'\n[[tanks]]\nname = "{name}"\npermeability = {permeability}\nboxes_m = {list(boxes)}\n'
+        f'\n[[damage]]\nname = "{name}"\nflooded = ["{name}"]\n'
+    )
+
+
+def write_ship(folder, text=BARGE, offsets=BARGE_OFFSETS):
+    folder.mkdir(exist_ok=True)
+    (folder / "offsets.csv").write_text(offsets, encoding="utf-8")
+    (folder / "ship.toml").write_text(text, encoding="utf-8")
+    return folder / "ship.toml"
+
+
+def barge(folder, extra="", text=BARGE):
+    return load_ship(write_ship(folder, text + extra))
+
+
+def ask(tables, **changes):
+    return extreme(tables, ExtremeQuery(**{**EXAMPLE, **changes}))
+
+
+def codes(answer):
+    return {doubt.code for doubt in answer.warnings}
+
+
+def solve(ship, case, speeds_kn, headings_deg, omegas, cuts, depth=math.inf, **options):
+    """The waves, and the RAOs in them."""
+    waves = Waves(
+        np.array(speeds_kn) * KNOT, np.radians(headings_deg), np.array(omegas, float), depth
+    )
+    floating = float_ship(ship, case, cuts)
+    return waves, solve_raos(floating, waves, np.array(cuts, float), **options)
+
+
+def integrate(spectrum, waves, amplitudes):
+    """σ and period by trapezoids, for amplitudes over (speeds, headings, cuts, omegas)."""
+    density = amplitudes**2 * spectrum(waves.omegas)
+    m0 = np.trapezoid(density, waves.omegas)
+    m2 = np.trapezoid(density * waves.encounter[:, :, None] ** 2, waves.omegas)
+    return np.sqrt(m0), 2 * np.pi * np.sqrt(m0 / np.maximum(m2, 1e-300))
+
+
+def flat_amplitudes(floating, depth, progress=None):
+    """Stands in for the solver where a test is about the table: RAOs flat over frequency.
+
+    They equal the draught aft at 180°, and grow with the heading to twice that at 360°.
+    """
+    axes = table_axes(floating.ship, floating.is_symmetric)
+    level = floating.position.draught_aft_m * np.maximum(axes.heading_deg / 180, 1)
+    motion = np.ones(axes.encounter(depth).shape) * level[:, None]
+    load = np.repeat(motion[:, :, None], len(axes.x_m), axis=2)
+    return dict.fromkeys(MOTIONS, motion) | dict.fromkeys(LOADS, load), ()

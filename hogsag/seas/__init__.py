@@ -1,0 +1,1 @@
+"""Waves: dispersion, spectra and directions."""

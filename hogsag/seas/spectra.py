@@ -1,0 +1,111 @@
+"""Wave spectra: variance density in m² s/rad over circular frequency."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+import numpy as np
+
+from hogsag.units import GRAVITY, Floats
+
+Spectrum = Callable[[Floats], Floats]
+PeriodName = Literal["tz_s", "tp_s", "tm01_s", "tm10_s"]
+
+_LOWEST_HS = 1e-6  # below this the exponents overflow, and the sea is calm anyway
+_WHOLE_RANGE = np.geomspace(0.02, 400, 6000)
+
+
+@dataclass(frozen=True)
+class Tabain:
+    """Tabain's (1997) spectrum of the Adriatic, whose only parameter is Hs.
+
+    S = 0.862 · 0.0135 g² ω⁻⁵ exp(-5.186 / (ω⁴ Hs²)) · 1.63^p, p = exp(-(ω - ωm)² / (2 s² ωm²)).
+    """
+
+    hs: float
+
+    def __call__(self, omega: Floats) -> Floats:
+        if self.hs < _LOWEST_HS:
+            return np.zeros_like(omega)
+        modal = 0.32 + 1.8 / (self.hs + 0.6)
+        tail: Floats = (
+            0.862 * 0.0135 * GRAVITY**2 / omega**5 * np.exp(-5.186 / (omega**4 * self.hs**2))
+        )
+        return tail * _peak_enhancement(omega / modal, 1.63, (0.08, 0.10))
+
+
+@dataclass(frozen=True)
+class Jonswap:
+    """S ∝ ω⁻⁵ exp(-1.25 (ωp/ω)⁴) γ^p, scaled to Hs. With γ = 1 it is Pierson-Moskowitz (ISSC)."""
+
+    hs: float
+    tp: float
+    gamma: float
+
+    def __call__(self, omega: Floats) -> Floats:
+        peak = 2 * math.pi / self.tp
+        return self.hs**2 / 16 / peak * _jonswap_shape(omega / peak, self.gamma) / _area(self.gamma)
+
+
+@dataclass(frozen=True)
+class OchiHubble:
+    """The most probable member of Ochi and Hubble's (1976) two-peaked family.
+
+    `stretch` multiplies every period, and leaves Hs and the shape as they are.
+    """
+
+    hs: float
+    stretch: float = 1.0
+
+    def __call__(self, omega: Floats) -> Floats:
+        hs, total = self.hs, np.zeros_like(omega)
+        for height, modal, shape in (
+            (0.84 * hs, 0.70 * math.exp(-0.046 * hs), 3.0),
+            (0.54 * hs, 1.15 * math.exp(-0.039 * hs), 1.54 * math.exp(-0.062 * hs)),
+        ):
+            scaled = (shape + 0.25) * (modal / self.stretch / omega) ** 4
+            total += height**2 / 4 / math.gamma(shape) * scaled**shape * np.exp(-scaled) / omega
+        return total
+
+
+def period_of(spectrum: Spectrum, name: PeriodName) -> float:
+    omega = _WHOLE_RANGE
+    density = spectrum(omega)
+    if not density.any():
+        return 0.0
+    if name == "tp_s":
+        return 2 * math.pi / _peak_frequency(omega, density)
+    order = {"tz_s": 2, "tm01_s": 1, "tm10_s": -1}[name]
+    ratio = np.trapezoid(density, omega) / np.trapezoid(density * omega**order, omega)
+    return float(2 * math.pi * ratio ** (1 / order))
+
+
+@lru_cache(maxsize=256)
+def jonswap_tp_ratio(gamma: float, name: PeriodName) -> float:
+    """Tp over the named period."""
+    return 1.0 if name == "tp_s" else 10 / period_of(Jonswap(1.0, 10, gamma), name)
+
+
+def _peak_frequency(omega: Floats, density: Floats) -> float:
+    """The top of a parabola through the highest node and its neighbours, in log ω."""
+    top = int(np.clip(np.argmax(density), 1, len(omega) - 2))
+    before, at, after = density[top - 1 : top + 2]
+    shift = np.clip((before - after) / (2 * (before - 2 * at + after)), -1, 1)
+    return float(omega[top] * (omega[1] / omega[0]) ** shift)
+
+
+def _peak_enhancement(ratio: Floats, gamma: float, widths: tuple[float, float]) -> Floats:
+    width = np.where(ratio <= 1, *widths)
+    return np.asarray(gamma ** np.exp(-((ratio - 1) ** 2) / (2 * width**2)))
+
+
+def _jonswap_shape(ratio: Floats, gamma: float) -> Floats:
+    plain: Floats = ratio**-5.0 * np.exp(-1.25 * ratio**-4.0)
+    return plain * _peak_enhancement(ratio, gamma, (0.07, 0.09))
+
+
+@lru_cache(maxsize=64)
+def _area(gamma: float) -> float:
+    return float(np.trapezoid(_jonswap_shape(_WHOLE_RANGE, gamma), _WHOLE_RANGE))

@@ -1,0 +1,1 @@
+"""The linear three-dimensional panel solver."""

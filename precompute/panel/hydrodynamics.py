@@ -1,0 +1,103 @@
+"""Wave and radiation forces at any speed, heading and frequency, from a few solved flows."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from hogsag.interpolation import cubic_stencil
+from hogsag.units import Complexes, Floats
+from precompute.cores import on_all_cores
+from precompute.panel.flow import Flow
+from precompute.panel.modes import RIGID, Modes
+from precompute.panel.panels import WettedMesh
+from precompute.panel.waves import Waves, incident_wave
+
+
+class Hydrodynamics:
+    """The water's force on every mode, interpolated between solved encounter frequencies."""
+
+    def __init__(
+        self,
+        mesh: WettedMesh,
+        modes: Modes,
+        depth: float,
+        nodes: Floats,
+        density: float,
+        on_solved: Callable[[], None] = lambda: None,
+    ) -> None:
+        flow = Flow(mesh, modes, depth)
+        self._mesh, self._families = mesh, flow.families
+        self._nodes, self._density, self._mode_count = nodes, density, len(modes)
+        solved = []
+        for per_family in on_all_cores(flow.weights, nodes):
+            solved.append(per_family)
+            on_solved()
+        # For each family (panels, nodes, 2, modes), so that neighbouring nodes are one matrix.
+        self._weights = [np.stack(family, axis=1) for family in zip(*solved, strict=True)]
+        normals = modes.wrenches(mesh.hull.centres, mesh.hull.normals).astype(np.complex64)
+        self._radiated = np.zeros((len(nodes), 2, len(modes), 6), np.complex64)
+        for family, weights in zip(self._families, self._weights, strict=True):
+            felt = np.isin(np.arange(6), family.modes)
+            self._radiated[:, :, family.modes] = np.tensordot(weights, normals * felt, (0, 0))
+
+    def radiation_at_rest(self) -> Complexes:
+        """(nodes, 6, 6): added mass + i damping / ω."""
+        return self._density * self._radiated[:, 0, RIGID]
+
+    def on_modes(self, waves: Waves) -> tuple[Complexes, Complexes]:
+        """The force of each wave, (waves, modes), and of unit motions in it, (waves, modes, 6)."""
+        encounter = waves.encounter.ravel()
+        speed = np.repeat(waves.speeds, len(waves.headings) * len(waves.omegas))
+        which_wave = np.arange(len(encounter)) % (len(waves.headings) * len(waves.omegas))
+        pressure_terms: Complexes = np.column_stack([1j * encounter, speed])
+        exciting = np.zeros((len(encounter), self._mode_count), np.complex64)
+        radiated = np.zeros((len(encounter), self._mode_count * 6), np.complex64)
+        incident = self._incident(waves)
+        for family, (pressure, _) in zip(self._families, incident, strict=True):
+            exciting[:, family.modes] = (pressure @ family.work.astype(np.complex64))[which_wave]
+        for members, nodes, shares, turn in self._by_stencil(encounter):
+            # The flow at -ωₑ is the conjugate of that at ωₑ.
+            blend = turn(shares[:, :, None] * pressure_terms[members, None]).astype(np.complex64)
+            blend = blend.reshape(len(members), -1)
+            radiated[members] = turn(blend @ self._radiated[nodes].reshape(blend.shape[1], -1))
+            for family, weights, (_, velocity) in zip(
+                self._families, self._weights, incident, strict=True
+            ):
+                matrix = weights[:, nodes].reshape(len(weights), -1)
+                per_node = turn(velocity[which_wave[members]]) @ matrix
+                scattered = blend[:, None] @ per_node.reshape(*blend.shape, -1)
+                exciting[members[:, None], family.modes] -= turn(scattered[:, 0])
+        by_normal = radiated.reshape(len(encounter), -1, 6)
+        radiating: Complexes = -1j * encounter[:, None, None] * by_normal
+        # Under way, a pitched or yawed hull meets the stream at an angle.
+        radiating[..., 4] += speed[:, None] * by_normal[..., 2]
+        radiating[..., 5] -= speed[:, None] * by_normal[..., 1]
+        return self._density * exciting, self._density * radiating
+
+    def _incident(self, waves: Waves) -> list[Complexes]:
+        """For each family, its part of pressure and velocity: (2, headings x omegas, panels)."""
+        hull = self._mesh.hull
+
+        def on_panels(side: int) -> Complexes:
+            each = [
+                incident_wave(hull, waves.omegas, side * h, waves.depth) for h in waves.headings
+            ]
+            return np.concatenate(each, axis=1, dtype=np.complex64)
+
+        own = on_panels(1)
+        if not self._mesh.is_half:
+            return [own]
+        mirrored = on_panels(-1)
+        return [(own + family.mirror * mirrored) / 2 for family in self._families]
+
+    def _by_stencil(
+        self, encounter: Floats
+    ) -> Iterator[tuple[np.ndarray, slice, Floats, Callable[[Complexes], Complexes]]]:
+        """Group the waves that use the same nodes, and whose frequency has the same sign."""
+        held = np.clip(np.abs(encounter).round(9), self._nodes[0], self._nodes[-1])
+        indices, shares = cubic_stencil(self._nodes, held)
+        group = 2 * indices[:, 0] + (encounter < 0)
+        for key in np.unique(group):
+            members = np.flatnonzero(group == key)
+            nodes = slice(key // 2, key // 2 + indices.shape[1])
+            yield members, nodes, shares[members], np.conjugate if key % 2 else np.asarray

@@ -1,0 +1,93 @@
+"""Motions and hull girder loads of a floating ship in regular waves."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from hogsag.doubts import Doubt
+from hogsag.quantities import LOADS, MOTIONS, Quantity
+from hogsag.statics.floating import Floating
+from hogsag.units import Complexes, Floats
+from precompute.cores import on_all_cores
+from precompute.panel.body import body_of
+from precompute.panel.frequencies import flow_frequencies
+from precompute.panel.hydrodynamics import Hydrodynamics
+from precompute.panel.meshing import Resolution, mesh_hull
+from precompute.panel.modes import RIGID, SECTIONAL, modes_of
+from precompute.panel.validity import (
+    damping_doubts,
+    mesh_doubts,
+    require_moderate_heel,
+    require_water_under_keel,
+)
+from precompute.panel.waves import Waves
+
+Progress = Callable[[float], None]
+
+_FLOW_SHARE = 0.7  # of the running time, for the progress bar
+_WAVES_PER_BATCH = 4000
+
+
+@dataclass(frozen=True, eq=False)
+class Raos:
+    """Complex responses in SI per metre of wave amplitude, for time factor exp(-iωₑt).
+
+    Motions are (speeds, headings, omegas); loads are (speeds, headings, cuts, omegas).
+    """
+
+    responses: Mapping[Quantity, Complexes]
+    doubts: tuple[Doubt, ...]
+
+    def amplitude(self, quantity: Quantity) -> Floats:
+        """In the quantity's own unit."""
+        return np.abs(self.responses[quantity]) / quantity.unit_in_si
+
+
+def solve_raos(
+    floating: Floating,
+    waves: Waves,
+    cuts: Floats,
+    resolution: Resolution = Resolution(),  # noqa: B008 (frozen)
+    progress: Progress = lambda share: None,
+) -> Raos:
+    """`floating` must have been sliced at `cuts`. `progress` is told each share that is done."""
+    ship = floating.ship
+    require_moderate_heel(floating)
+    require_water_under_keel(floating, waves.depth)
+    mesh = mesh_hull(ship.hull, floating.attitude, ship.cuts, cuts, resolution)
+    doubts = list(mesh_doubts(floating, mesh, waves.depth))
+    modes = modes_of(floating, cuts)
+    body = body_of(floating, mesh, modes)
+    nodes = flow_frequencies(ship.lpp, waves.encounter)
+    forces = Hydrodynamics(
+        mesh,
+        modes,
+        waves.depth,
+        nodes,
+        ship.water_density,
+        lambda: progress(_FLOW_SHARE / len(nodes)),
+    )
+    doubts += damping_doubts(nodes, forces.radiation_at_rest(), body)
+
+    def respond(headings: Floats) -> Complexes:
+        batch = Waves(waves.speeds, headings, waves.omegas, waves.depth)
+        exciting, radiating = forces.on_modes(batch)
+        resistance = body.resistance(batch) - radiating
+        motions = np.linalg.solve(resistance[:, RIGID], exciting[:, RIGID, None])
+        loads = exciting[:, SECTIONAL] - (resistance[:, SECTIONAL] @ motions)[..., 0]
+        both = np.concatenate([motions[..., 0], loads], axis=1, dtype=np.complex64)
+        return both.reshape(*batch.encounter.shape, -1)
+
+    batches = min(math.ceil(waves.encounter.size / _WAVES_PER_BATCH), len(waves.headings))
+    parts = []
+    for part in on_all_cores(respond, np.array_split(waves.headings, batches)):
+        parts.append(part)
+        progress((1 - _FLOW_SHARE) / batches)
+    by_mode = np.concatenate(parts, axis=1).swapaxes(2, 3)
+    responses = {motion: by_mode[:, :, motion.component] for motion in MOTIONS}
+    responses.update(
+        zip(LOADS, np.split(by_mode[:, :, SECTIONAL], len(LOADS), axis=2), strict=True)
+    )
+    return Raos(responses, tuple(doubts))

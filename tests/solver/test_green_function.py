@@ -1,0 +1,83 @@
+"""The wave term against representations that share nothing with it."""
+
+import numpy as np
+import pytest
+from scipy import integrate, optimize, special
+
+from hogsag.seas.dispersion import wavenumber
+from precompute.green.wave_term import SeaBed, deep_water, deep_water_own_panel
+
+DISTANCES = np.array([0.3, 4.0, 35.0, 240.0])
+DEPTHS = np.concatenate([[0], np.geomspace(0.003, 16, 120)])
+
+
+def principal_value(k, distance, depth):
+    def integrand(mu):
+        return 2 * k * np.exp(-mu * depth) * special.j0(mu * distance)
+
+    real = integrate.quad(integrand, 0, 3 * k + 40 / depth, weight="cauchy", wvar=k, limit=3000)[0]
+    return real + 1j * np.pi * integrand(k)
+
+
+def eigenfunction_series(k, h, distance, z, zeta):
+    """John's series for the whole Green function."""
+    k0 = float(wavenumber(np.sqrt(np.array(9.81 * k)), h))
+    modes = np.cosh(k0 * (z + h)) * np.cosh(k0 * (zeta + h)) / np.cosh(k0 * h) ** 2
+    total = (
+        2j
+        * np.pi
+        * k0**2
+        / (h * (k0 / np.cosh(k0 * h)) ** 2 + k)
+        * modes
+        * special.hankel1(0, k0 * distance)
+    )
+    for n in range(1, 150):
+        kn = (
+            optimize.brentq(lambda x: x * np.tan(x) + k * h, (n - 0.5) * np.pi + 1e-9, n * np.pi)
+            / h
+        )
+        modes = np.cos(kn * (z + h)) * np.cos(kn * (zeta + h))
+        total += 4 * (kn**2 + k**2) / (h * (kn**2 + k**2) - k) * modes * special.k0(kn * distance)
+    return total
+
+
+def with_derivatives(function, distance, z, step=1e-3):
+    return [
+        function(distance, z),
+        (function(distance + step, z) - function(distance - step, z)) / (2 * step),
+        (function(distance, z + step) - function(distance, z - step)) / (2 * step),
+    ]
+
+
+@pytest.mark.parametrize("k", [0.002, 0.05, 0.4])
+def test_deep_water_against_its_defining_integral(k):
+    table = deep_water(k, DISTANCES, DEPTHS)
+    for row, distance in enumerate(DISTANCES):
+        expected = with_derivatives(lambda r, z: principal_value(k, r, -z), distance, -16.0)
+        assert table[row, -1] == pytest.approx(expected, rel=1e-3, abs=1e-8)
+
+
+@pytest.mark.parametrize(("k", "h"), [(2e-5, 50), (0.002, 50), (0.05, 18), (0.05, 300), (0.4, 30)])
+def test_finite_depth_against_the_eigenfunction_series(k, h):
+    z, zeta = -3.0, -13.0
+    bed = SeaBed(h, DISTANCES)
+    table = (deep_water(k, DISTANCES, DEPTHS) + bed.by_sum(k, DEPTHS))[:, -1]
+    table += bed.by_difference(k, np.array([z - zeta]))[:, 0]
+
+    def wave_term(r, z):
+        images = (1 / np.hypot(r, z - image) for image in (zeta, -zeta, -2 * h - zeta))
+        return eigenfunction_series(k, h, r, z, zeta) - sum(images)
+
+    for row in (2, 3):
+        assert table[row] == pytest.approx(
+            with_derivatives(wave_term, DISTANCES[row], z), rel=1e-3, abs=2e-7
+        )
+
+
+def test_a_lid_panels_own_term_is_the_mean_over_a_disc():
+    radii = np.linspace(0, 2, 4001)[1:] - 0.00025
+    on_surface = deep_water(0.1, radii, np.array([0, 1e-3]))[:, 0]
+    mean = np.average(on_surface, axis=0, weights=radii)[[0, 2]]
+    assert np.ravel(deep_water_own_panel(0.1, np.array([4 * np.pi]))) == pytest.approx(
+        mean, rel=1e-4
+    )

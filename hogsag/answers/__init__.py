@@ -1,0 +1,1 @@
+"""Questions and answers in users' units: what the API, the commands and scripts share."""

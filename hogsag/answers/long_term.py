@@ -1,0 +1,144 @@
+"""The distribution of the vertical wave bending moment over several sea states."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from pydantic import BaseModel, Field
+
+from hogsag.answers.extreme import cycle_doubts, require_enough_cycles
+from hogsag.answers.sea_doubts import sea_doubts
+from hogsag.answers.sea_state import SeaState
+from hogsag.answers.subject import MomentAnswer, Subject, SubjectQuery
+from hogsag.doubts import Doubt
+from hogsag.errors import InputError
+from hogsag.quantities import MOMENT
+from hogsag.statistics.long_term import PeakDistribution, Weibull
+from hogsag.table.catalog import Catalog
+from hogsag.table.lookup import Lookup, Response
+from hogsag.units import HOUR
+
+MAX_SEA_STATES = 10_000
+_CURVE_POINTS = 61
+_CURVE_DOWN_TO = 1e-3  # exceedances in the whole period
+_POOR_FIT = 0.05
+
+
+class LongTermQuery(SubjectQuery):
+    sea_states: list[SeaState] = Field(
+        min_length=1, max_length=MAX_SEA_STATES, description=f"1 to {MAX_SEA_STATES} sea states."
+    )
+
+
+class WeibullFit(BaseModel):
+    """Q = exp(-(M / scale)^shape), fitted to the tail."""
+
+    shape: float
+    scale_mnm: float
+    linear_mnm: float = Field(description="The extreme that the fit gives.")
+
+
+class ExceedanceCurve(BaseModel):
+    moment_mnm: list[float]
+    probability: list[float] = Field(description="That one peak exceeds the moment.")
+    weibull_probability: list[float]
+
+
+class SeaStateShare(BaseModel):
+    hs_m: float
+    speed_kn: float
+    heading_deg: float
+    duration_h: float
+    sigma_mnm: float
+    tz_s: float
+    cycles: float
+    share: float = Field(description="Its share of the peaks that exceed linear_mnm.")
+
+
+class LongTerm(MomentAnswer):
+    """`linear_mnm` is exceeded once, on average, in the whole period."""
+
+    duration_h: float
+    weibull: WeibullFit | None = Field(description="Null where every sea state is calm.")
+    exceedance: ExceedanceCurve
+    sea_states: list[SeaStateShare]
+
+
+def long_term(tables: Catalog, query: LongTermQuery) -> LongTerm:
+    subject, seas = Subject.of(tables, query), query.sea_states
+    responses, doubts = _responses(subject, seas)
+    sigmas = np.array([response.sigma for response in responses]) * subject.scale(MOMENT)
+    periods = np.array([response.period or math.inf for response in responses])
+    hours = np.array([sea.duration_h for sea in seas])
+    cycles = hours * HOUR / periods
+    peaks = PeakDistribution.of(sigmas, cycles)
+    require_enough_cycles("sea_states", peaks.total_cycles, hours.sum())
+    linear = peaks.extreme()
+    fit = peaks.weibull() if peaks.total_cycles else None
+    shares = np.zeros(len(seas))
+    shares[cycles > 0] = peaks.exceedances_by_state(np.array([linear]))[0]
+    weibull = None
+    if fit:
+        fitted = fit.level(1 / peaks.total_cycles)
+        weibull = WeibullFit(shape=fit.shape, scale_mnm=fit.scale, linear_mnm=fitted)
+    doubts += [*cycle_doubts(peaks.total_cycles), *_fit_doubts(weibull, linear)]
+    at_risk = peaks.level_at_risk(query.risk)
+    return LongTerm(
+        **dict(subject.answer(linear, peaks.total_cycles, query.risk, at_risk, doubts)),
+        duration_h=hours.sum(),
+        weibull=weibull,
+        exceedance=_curve(peaks, fit),
+        sea_states=[
+            SeaStateShare(
+                hs_m=sea.hs_m,
+                speed_kn=sea.speed_kn,
+                heading_deg=sea.heading,
+                duration_h=sea.duration_h,
+                sigma_mnm=sigmas[index],
+                tz_s=responses[index].period,
+                cycles=cycles[index],
+                share=shares[index],
+            )
+            for index, sea in enumerate(seas)
+        ],
+    )
+
+
+def _responses(subject: Subject, seas: list[SeaState]) -> tuple[list[Response], list[Doubt]]:
+    responses = []
+    where: dict[Doubt, list[int]] = {}
+    for index, sea in enumerate(seas):
+        try:
+            lookup = Lookup(subject.table, subject.case, sea.exposure())
+        except InputError as error:
+            raise InputError(f"sea_states[{index}].{error.field}", error.reason) from None
+        responses.append(lookup.response(MOMENT, subject.table_x))
+        for doubt in dict.fromkeys(sea_doubts(subject, sea, lookup, responses[-1])):
+            where.setdefault(doubt, []).append(index + 1)
+    return responses, [_placed(doubt, numbers) for doubt, numbers in where.items()]
+
+
+def _placed(doubt: Doubt, numbers: list[int]) -> Doubt:
+    more = f" and {len(numbers) - 5} more" if len(numbers) > 5 else ""
+    label = "Sea state" if len(numbers) == 1 else "Sea states"
+    return Doubt(doubt.code, f"{label} {', '.join(map(str, numbers[:5]))}{more}: {doubt.message}")
+
+
+def _fit_doubts(fit: WeibullFit | None, linear: float) -> Iterator[Doubt]:
+    if fit and abs(fit.linear_mnm / linear - 1) > _POOR_FIT:
+        yield Doubt(
+            "poor_weibull_fit",
+            f"The Weibull fit misses the extreme by {fit.linear_mnm / linear - 1:+.0%}; "
+            "use the exceedance curve.",
+        )
+
+
+def _curve(peaks: PeakDistribution, fit: Weibull | None) -> ExceedanceCurve:
+    if fit is None:
+        return ExceedanceCurve(moment_mnm=[], probability=[], weibull_probability=[])
+    levels = np.linspace(0, peaks.levels(np.array([_CURVE_DOWN_TO]))[0], _CURVE_POINTS)
+    return ExceedanceCurve(
+        moment_mnm=levels.tolist(),
+        probability=np.minimum(peaks.exceedances(levels) / peaks.total_cycles, 1.0).tolist(),
+        weibull_probability=fit.exceedance(levels).tolist(),
+    )

@@ -1,0 +1,220 @@
+"""What a question is about: a ship, a case and a cut, or a similar ship that borrows them."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Annotated, Self
+
+from pydantic import BaseModel, Field, model_validator
+
+from hogsag.answers.fields import IS_NUMBER, Name, Number, Positive, Risk
+from hogsag.doubts import Doubt
+from hogsag.errors import InputError
+from hogsag.files.validation import FieldError, Strict
+from hogsag.quantities import MOMENT, Quantity
+from hogsag.rules import ur_s11
+from hogsag.ship.model import INTACT
+from hogsag.table.catalog import Catalog
+from hogsag.table.contents import Contents, Particulars, TabulatedCase
+from hogsag.table.reader import Table
+from hogsag.units import MEGA
+
+# How far a borrower may differ. 10 % keeps an Aframax from lending to a Panamax or a Suezmax.
+_SIMILAR = {"lpp_m": 0.10, "breadth_m": 0.10, "draught_m": 0.15, "block_coefficient": 0.06}
+
+
+class SubjectQuery(Strict):
+    ship: Name = Field(description="The ship's name, as in her ship file.")
+    case: Name = Field(INTACT, description="A damage case in the ship's table.")
+    x_m: Number | None = Field(
+        None, description="The cut, in m forward of the aft perpendicular; midship if left out."
+    )
+    risk: Risk = Field(
+        0.01,
+        description="Accepted probability that the risk level is exceeded, above 0 and below 1.",
+    )
+    lpp_m: Positive | None = Field(
+        None, description="Length of a similar ship that borrows the table."
+    )
+    breadth_m: Positive | None = Field(None, description="Breadth of the similar ship.")
+    draught_m: Positive | None = Field(None, description="Intact draught of the similar ship.")
+    block_coefficient: Annotated[float, Field(gt=0, le=1), IS_NUMBER] | None = Field(
+        None, description="Block coefficient of the similar ship, up to 1."
+    )
+
+    @model_validator(mode="after")
+    def _borrower_is_complete(self) -> Self:
+        if any(getattr(self, name) is not None for name in _SIMILAR):
+            for name in ("lpp_m", "breadth_m"):
+                if getattr(self, name) is None:
+                    raise FieldError(name, "is missing; a similar ship needs lpp_m and breadth_m")
+        return self
+
+
+class TableStamp(BaseModel):
+    """Which table an answer came from."""
+
+    fingerprint: str
+    built_at: str
+    solver: str
+
+    @staticmethod
+    def of(contents: Contents) -> "TableStamp":
+        return TableStamp(
+            fingerprint=contents.fingerprint, built_at=contents.built_at, solver=contents.solver
+        )
+
+
+class Moments(BaseModel):
+    """A linear wave moment with its corrections, and with the still-water moment added."""
+
+    linear_mnm: float
+    sag_mnm: float = Field(description="Corrected for sagging; negative. Without still water.")
+    hog_mnm: float = Field(description="Corrected for hogging; positive. Without still water.")
+    total_sag_mnm: float | None = Field(description="Still water plus sag_mnm.")
+    total_hog_mnm: float | None = Field(description="Still water plus hog_mnm.")
+
+
+class RiskLevel(Moments):
+    risk: float = Field(description="The probability that this level is exceeded at least once.")
+
+
+class RuleComparison(BaseModel):
+    """The UR S11 wave moments at the cut, and the corrected extremes over them."""
+
+    sag_mnm: float
+    hog_mnm: float
+    sag_ratio: float
+    hog_ratio: float
+
+
+class MomentAnswer(Moments):
+    """What the short-term and the long-term answer share."""
+
+    ship: str
+    case: str
+    x_m: float
+    cycles: float
+    still_water_mnm: float | None = Field(description="Null for a similar ship.")
+    at_risk: RiskLevel
+    sag_factor: float
+    hog_factor: float
+    ur_s11: RuleComparison | None = Field(description="Null outside the rule's scope.")
+    warnings: list[Doubt]
+    table: TableStamp
+
+
+@dataclass(frozen=True, eq=False)
+class Subject:
+    table: Table
+    case: TabulatedCase
+    ship: Particulars  # the borrower's, where there is one
+    is_borrowed: bool
+    x: float
+
+    @staticmethod
+    def of(tables: Catalog, query: SubjectQuery) -> "Subject":
+        table = tables.table(query.ship)
+        case = table.contents.solved_case(query.case)
+        ship = _borrower(table.contents, query)
+        cuts = table.contents.axes.x_m * ship.lpp_m / table.contents.particulars.lpp_m
+        x = ship.lpp_m / 2 if query.x_m is None else query.x_m
+        if not cuts[0] - 1e-6 <= x <= cuts[-1] + 1e-6:
+            raise InputError(
+                "x_m", f"{x:g} is outside the table; allowed: {cuts[0]:g} to {cuts[-1]:g} m"
+            )
+        return Subject(table, case, ship, query.lpp_m is not None, x)
+
+    @property
+    def table_x(self) -> float:
+        cuts = self.table.contents.axes.x_m
+        return float(min(max(self.x / self._length_ratio, cuts[0]), cuts[-1]))
+
+    def scale(self, load: Quantity) -> float:
+        """L²B for moments, and LB for forces."""
+        breadth_ratio = self.ship.breadth_m / self.table.contents.particulars.breadth_m
+        return self._length_ratio ** (2 if load.unit == MOMENT.unit else 1) * breadth_ratio
+
+    def still_water(self, load: Quantity) -> float | None:
+        """A borrower's depends on her own loading, so it is not scaled."""
+        if self.is_borrowed or self.case.still_water is None:
+            return None
+        return self.case.still_water.at(load, self.x) / load.unit_in_si
+
+    def answer(
+        self, linear: float, cycles: float, risk: float, at_risk: float, doubts: list[Doubt]
+    ) -> MomentAnswer:
+        moments, contents = self._moments(linear), self.table.contents
+        sag_factor, hog_factor = ur_s11.nonlinear_factors(self.ship.block_coefficient)
+        return MomentAnswer(
+            **dict(moments),
+            ship=contents.ship,
+            case=self.case.name,
+            x_m=self.x,
+            cycles=cycles,
+            still_water_mnm=self.still_water(MOMENT),
+            at_risk=RiskLevel(**dict(self._moments(at_risk)), risk=risk),
+            sag_factor=sag_factor,
+            hog_factor=hog_factor,
+            ur_s11=self._rule_comparison(moments),
+            warnings=list(dict.fromkeys([*self._doubts(), *doubts])),
+            table=TableStamp.of(contents),
+        )
+
+    @property
+    def _length_ratio(self) -> float:
+        return self.ship.lpp_m / self.table.contents.particulars.lpp_m
+
+    def _moments(self, linear: float) -> Moments:
+        sag_factor, hog_factor = ur_s11.nonlinear_factors(self.ship.block_coefficient)
+        sag, hog, still = 0.0 - sag_factor * linear, hog_factor * linear, self.still_water(MOMENT)
+        return Moments(
+            linear_mnm=linear,
+            sag_mnm=sag,
+            hog_mnm=hog,
+            total_sag_mnm=None if still is None else still + sag,
+            total_hog_mnm=None if still is None else still + hog,
+        )
+
+    def _rule_comparison(self, moments: Moments) -> RuleComparison | None:
+        ship = self.ship
+        share = float(ur_s11.moment_distribution(self.x / ship.lpp_m)) / MEGA
+        if not ur_s11.in_scope(ship.lpp_m) or share < 1e-12:
+            return None
+        sag, hog = ur_s11.wave_moments(ship.lpp_m, ship.breadth_m, ship.block_coefficient)
+        return RuleComparison(
+            sag_mnm=sag * share,
+            hog_mnm=hog * share,
+            sag_ratio=abs(moments.sag_mnm / (sag * share)),
+            hog_ratio=moments.hog_mnm / (hog * share),
+        )
+
+    def _doubts(self) -> Iterator[Doubt]:
+        yield from self.table.contents.doubts
+        yield from self.case.doubts
+        if self.is_borrowed:
+            yield Doubt(
+                "borrowed_table",
+                f"The wave loads are those of {self.table.contents.ship}, scaled by L²B "
+                f"(x {self.scale(MOMENT):.3f}). The still-water moment cannot be borrowed.",
+            )
+        if not ur_s11.in_scope(self.ship.lpp_m):
+            least, most = ur_s11.LENGTH_RANGE
+            yield Doubt(
+                "outside_ur_s11",
+                f"UR S11 covers ships of {least:g} to {most:g} m. Its moments are left out, and "
+                "its sagging and hogging correction is used beyond its scope.",
+            )
+
+
+def _borrower(contents: Contents, query: SubjectQuery) -> Particulars:
+    values = {}
+    for name, tolerance in _SIMILAR.items():
+        own, given = getattr(contents.particulars, name), getattr(query, name)
+        if given is not None and abs(given / own - 1) > tolerance + 1e-9:
+            raise InputError(
+                name,
+                f"{given:g} is not similar to the {own:.4g} of {contents.ship}; allowed: "
+                f"{own * (1 - tolerance):.4g} to {own * (1 + tolerance):.4g}. Build her own table",
+            )
+        values[name] = own if given is None else given
+    return Particulars(**values)

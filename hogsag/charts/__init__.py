@@ -1,0 +1,1 @@
+"""Figures, drawn with matplotlib. Nothing that only answers a query imports this."""

@@ -1,0 +1,57 @@
+"""What every figure shares: its frame, its lines and how it is saved."""
+
+import textwrap
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from hogsag.errors import FileError, InputError
+
+FORMATS = ("png", "svg", "pdf")
+
+# Okabe and Ito's palette, with dashes as well, so that no curve is told by its colour alone.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00")
+_DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 3)))
+MAX_LINES = len(COLOURS)
+
+
+def line(index: int) -> dict[str, Any]:
+    return {"color": COLOURS[index], "linestyle": _DASHES[index], "linewidth": 1.7}
+
+
+def plain(text: str) -> str:
+    """Users' names as they are, not as matplotlib's mathematics."""
+    return text.replace("$", r"\$")
+
+
+def framed(title: str, notes: Iterable[str], size: tuple[float, float]) -> Figure:
+    """An empty figure with its title, and notes in small print under it."""
+    figure = Figure(figsize=size, layout="constrained")
+    figure.suptitle(plain(textwrap.fill(title, int(10 * size[0]))), fontsize=12)
+    small_print = "\n".join(textwrap.fill(note, int(16 * size[0])) for note in notes)
+    figure.supxlabel(plain(small_print), fontsize=7.5, color="0.3", x=0.01, ha="left")
+    return figure
+
+
+def label_axes(axes: Axes, x: str, y: str, title: str = "") -> None:
+    axes.set(xlabel=x, ylabel=y)
+    axes.set_title(plain(title), fontsize=10, loc="left")
+    axes.grid(color="0.88")
+    axes.spines[["top", "right"]].set_visible(False)
+
+
+def require_format(file_format: str, field: str = "format") -> None:
+    if file_format not in FORMATS:
+        raise InputError(field, f"{file_format!r} is not known; allowed: {', '.join(FORMATS)}")
+
+
+def save(figure: Figure, path: Path) -> Path:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        figure.savefig(path, dpi=150)
+    except OSError as error:
+        raise FileError(f"{path} cannot be written: {error.strerror}") from None
+    return path

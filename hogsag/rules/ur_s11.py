@@ -1,0 +1,40 @@
+"""IACS UR S11: the rule wave bending moment, and the sagging and hogging correction from it."""
+
+import numpy as np
+
+from hogsag.units import Floats
+
+LENGTH_RANGE = (90.0, 500.0)
+_LEAST_BLOCK_COEFFICIENT = 0.6
+
+
+def in_scope(length: float) -> bool:
+    return LENGTH_RANGE[0] <= length <= LENGTH_RANGE[1]
+
+
+def wave_coefficient(length: float) -> float:
+    beyond_plateau = max((300 - length) / 100, (length - 350) / 150, 0.0)
+    return float(10.75 - beyond_plateau**1.5)
+
+
+def wave_moments(length: float, breadth: float, block_coefficient: float) -> tuple[float, float]:
+    """Sagging (negative) and hogging amidships, in Nm."""
+    block = max(block_coefficient, _LEAST_BLOCK_COEFFICIENT)
+    base = wave_coefficient(length) * length**2 * breadth
+    return -110 * base * (block + 0.7), 190 * base * block
+
+
+def moment_distribution(x_over_length: float | Floats) -> Floats:
+    return np.asarray(np.interp(x_over_length, [0, 0.4, 0.65, 1], [0, 1, 1, 0]))
+
+
+def sag_hog_ratio(block_coefficient: float) -> float:
+    """R, the rule's sagging moment over its hogging moment."""
+    block = max(block_coefficient, _LEAST_BLOCK_COEFFICIENT)
+    return 110 * (block + 0.7) / (190 * block)
+
+
+def nonlinear_factors(block_coefficient: float) -> tuple[float, float]:
+    """2R/(1 + R) for sagging and 2/(1 + R) for hogging: the linear moment is their mean."""
+    ratio = sag_hog_ratio(block_coefficient)
+    return 2 * ratio / (1 + ratio), 2 / (1 + ratio)

@@ -1,0 +1,1 @@
+"""From response spectra to extremes, in one sea state and over many."""

@@ -1,0 +1,87 @@
+"""The distribution of peaks over several sea states: Rayleigh's, weighted by their cycles.
+
+Q(M) = Σ nⱼ exp(-M² / 2σⱼ²) / Σ nⱼ, equation 7 of the design-chart paper (see docs/theory.md).
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from hogsag.units import Floats
+
+_FIT_POINTS = 30
+
+
+@dataclass(frozen=True)
+class Weibull:
+    """Q(M) = exp(-(M / scale)^shape)."""
+
+    shape: float
+    scale: float
+
+    def exceedance(self, levels: Floats) -> Floats:
+        return np.exp(-((levels / self.scale) ** self.shape))
+
+    def level(self, probability: float) -> float:
+        return float(self.scale * (-math.log(probability)) ** (1 / self.shape))
+
+
+@dataclass(frozen=True, eq=False)
+class PeakDistribution:
+    """Sea states with a response. Calm ones have no cycles, and are left out by `of`."""
+
+    sigmas: Floats
+    cycles: Floats
+
+    @staticmethod
+    def of(sigmas: Floats, cycles: Floats) -> "PeakDistribution":
+        counts = (sigmas > 0) & (cycles > 0)
+        return PeakDistribution(sigmas[counts], cycles[counts])
+
+    @property
+    def total_cycles(self) -> float:
+        return float(self.cycles.sum())
+
+    def exceedances_by_state(self, levels: Floats) -> Floats:
+        """(levels, states): how many peaks exceed each level, on average."""
+        return self.cycles * np.exp(-((levels[:, None] / self.sigmas) ** 2) / 2)
+
+    def exceedances(self, levels: Floats) -> Floats:
+        return np.asarray(self.exceedances_by_state(levels).sum(axis=1))
+
+    def levels(self, exceedances: Floats) -> Floats:
+        """The levels exceeded so many times, on average.
+
+        The log of the count is convex in M², so Newton's method climbs to it from zero.
+        """
+        rates, squared = 1 / (2 * self.sigmas**2), np.zeros(len(exceedances))
+        if not rates.size:
+            return squared
+        target = np.minimum(exceedances, self.total_cycles)
+        for _ in range(200):
+            terms = self.cycles * np.exp(-squared[:, None] * rates)
+            count = terms.sum(axis=1)
+            excess = np.log(count / target)
+            if np.abs(excess).max() < 1e-11:
+                break
+            squared = squared + excess * count / (terms @ rates)
+        return np.sqrt(np.maximum(squared, 0.0))
+
+    def extreme(self) -> float:
+        """Exceeded once, on average, in the whole period."""
+        return float(self.levels(np.ones(1))[0])
+
+    def level_at_risk(self, risk: float) -> float:
+        """Exceeded at least once with probability `risk`, rare peaks arriving as by Poisson."""
+        return float(self.levels(np.array([-math.log1p(-risk)]))[0])
+
+    def weibull(self) -> Weibull:
+        """Least squares on Weibull paper over the tail: the upper half of -ln Q, to the extreme.
+
+        The many small peaks of the mild states would otherwise bend the fit off the extreme.
+        """
+        reduced = math.log(self.total_cycles) * np.linspace(0.5, 1, _FIT_POINTS)
+        levels = self.levels(self.total_cycles * np.exp(-reduced))
+        slope, intercept = np.polyfit(np.log(reduced), np.log(levels), 1)
+        return Weibull(float(1 / slope), math.exp(intercept))

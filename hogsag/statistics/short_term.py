@@ -1,0 +1,24 @@
+"""The largest of n Rayleigh-distributed peaks in one stationary sea."""
+
+import math
+
+
+def most_probable_extreme(sigma: float, cycles: float) -> float:
+    """σ √(2 ln n): exceeded once on average, and so at least once in 63 % of such storms."""
+    return sigma * math.sqrt(2 * math.log(cycles)) if cycles > 1 else 0.0
+
+
+def level_at_risk(sigma: float, cycles: float, risk: float) -> float:
+    """The level that at least one of n independent peaks exceeds with probability `risk`."""
+    if cycles <= 0:
+        return 0.0
+    per_peak = -math.expm1(math.log1p(-risk) / cycles)
+    return sigma * math.sqrt(-2 * math.log(per_peak))
+
+
+def risk_of_level(sigma: float, cycles: float, level: float) -> float:
+    """The probability that at least one of n independent peaks exceeds `level`."""
+    if sigma <= 0 or cycles <= 0:
+        return 0.0
+    per_peak = math.exp(-((level / sigma) ** 2) / 2)
+    return -math.expm1(cycles * math.log1p(-per_peak)) if per_peak < 1 else 1.0

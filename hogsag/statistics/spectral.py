@@ -1,0 +1,46 @@
+"""Integrate a squared RAO against a wave spectrum on the RAO's own, uneven, frequencies."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hogsag.interpolation import cubic_matrix
+from hogsag.seas.spectra import Spectrum
+from hogsag.units import Floats
+
+_SUBDIVISIONS = 4
+_TAIL = np.geomspace(1, 30, 40)
+
+
+@dataclass(frozen=True, eq=False)
+class WaveVariance:
+    """A sea's variance in m², shared out over the RAO's frequencies and beyond their ends."""
+
+    at_nodes: Floats
+    below: float
+    above: float
+
+
+class SpectralQuadrature:
+    """The RAO is interpolated to finer steps, so that a narrow spectral peak is not lost."""
+
+    def __init__(self, omegas: Floats) -> None:
+        steps = np.arange((len(omegas) - 1) * _SUBDIVISIONS + 1) / _SUBDIVISIONS
+        self._fine = np.interp(steps, np.arange(len(omegas)), omegas)
+        widths = np.convolve(np.diff(self._fine), [0.5, 0.5])
+        self._to_nodes = widths[:, None] * cubic_matrix(omegas, self._fine)
+        self._below, self._above = omegas[0] / _TAIL[::-1], omegas[-1] * _TAIL
+
+    def variance(self, spectrum: Spectrum) -> WaveVariance:
+        below, above = (float(np.trapezoid(spectrum(x), x)) for x in (self._below, self._above))
+        return WaveVariance(spectrum(self._fine) @ self._to_nodes, below, above)
+
+
+def zero_crossing_period(sigma: Floats, rate_sigma: Floats) -> Floats:
+    """2π √(m₀/m₂), from the deviations of a response and of its rate; 0 where there is none."""
+    return np.asarray(2 * np.pi * sigma / np.where(rate_sigma > 0, rate_sigma, np.inf))
+
+
+def deviation(variance: Floats) -> Floats:
+    """Cubic weights can leave a vanishing variance just below zero."""
+    return np.sqrt(np.maximum(variance, 0.0))

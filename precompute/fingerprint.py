@@ -1,0 +1,48 @@
+"""Fingerprints of a result's inputs. They hash values: comments and line ends do not count."""
+
+import hashlib
+from collections.abc import Iterator, Mapping
+from dataclasses import fields, is_dataclass, replace
+
+import numpy as np
+
+from hogsag.ship.model import Case, Ship
+from precompute.grid import table_axes
+
+# Raise the number whenever a change to the statics, the mesh or the solver moves a result.
+SOLVER = "hogsag panel 1"
+
+
+def case_fingerprint(ship: Ship, case: Case) -> str:
+    """Other cases, and tanks that stay dry, play no part."""
+    return _digest(
+        SOLVER,
+        table_axes(ship, True),
+        replace(ship, tanks={}, cases={}, doubts=(), sources=()),
+        case,
+    )
+
+
+def ship_fingerprint(ship: Ship) -> str:
+    return _digest(SOLVER, table_axes(ship, True), replace(ship, doubts=(), sources=()))
+
+
+def _digest(*values: object) -> str:
+    return hashlib.sha256("\0".join(_tokens(values)).encode()).hexdigest()[:16]
+
+
+def _tokens(value: object) -> Iterator[str]:
+    if is_dataclass(value):
+        yield from _tokens([getattr(value, field.name) for field in fields(value)])
+    elif isinstance(value, Mapping):
+        yield from _tokens(list(value.items()))
+    elif isinstance(value, np.ndarray):
+        yield from _tokens(value.tolist())
+    elif isinstance(value, list | tuple):
+        yield "("
+        for member in value:
+            yield from _tokens(member)
+        yield ")"
+    else:
+        # Ten digits, so that the last bit of another machine's arithmetic does not count.
+        yield f"{value + 0.0:.10g}" if isinstance(value, float) else str(value)

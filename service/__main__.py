@@ -1,0 +1,5 @@
+"""`python -m service` is the `hogsag` command."""
+
+from service.cli.main import main
+
+main()

@@ -1,0 +1,1 @@
+"""The `hogsag` command. Each command parses, calls one library function and formats."""

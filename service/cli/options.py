@@ -1,0 +1,65 @@
+"""Options that several commands share, and options made from a question's own fields."""
+
+import inspect
+from collections.abc import Callable, Collection, Mapping
+from pathlib import Path
+from typing import Annotated, Any, Literal, TypeVar, get_args, get_origin
+
+import typer
+from pydantic import BaseModel
+from pydantic.fields import FieldInfo
+
+from hogsag.errors import InputError
+
+Command = TypeVar("Command", bound=Callable[..., None])
+
+ShipFile = Annotated[Path, typer.Argument(metavar="SHIP.toml", help="The ship file.")]
+Tables = Annotated[
+    Path | None,
+    typer.Option(metavar="DIR", help="The folder of tables; the bundled demo if left out."),
+]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+
+
+def with_fields_of(
+    model: type[BaseModel], leave_out: Collection[str] = ()
+) -> Callable[[Command], Command]:
+    """Give a command one option per field, as text in its `**fields`.
+
+    The model then checks them, so a flag and its API parameter cannot drift apart.
+    """
+
+    def decorate(command: Command) -> Command:
+        signature = inspect.signature(command)
+        own = [p for p in signature.parameters.values() if p.kind is not p.VAR_KEYWORD]
+        fields = sorted(model.model_fields.items(), key=lambda item: not item[1].is_required())
+        added = [_option(name, field) for name, field in fields if name not in leave_out]
+        command.__signature__ = signature.replace(parameters=own + added)  # type: ignore[attr-defined]
+        command.__annotations__ = {p.name: p.annotation for p in own + added}
+        return command
+
+    return decorate
+
+
+def given(fields: Mapping[str, Any]) -> dict[str, Any]:
+    return {name: value for name, value in fields.items() if value is not None}
+
+
+def comma_list(field: str, text: str) -> list[str]:
+    parts = [part.strip() for part in text.split(",")]
+    if not all(parts):
+        raise InputError(
+            field, f"{text!r} has an empty entry; separate the values with single commas"
+        )
+    return parts
+
+
+def _option(name: str, field: FieldInfo) -> inspect.Parameter:
+    choices = get_args(field.annotation) if get_origin(field.annotation) is Literal else ()
+    metavar = "|".join(choices) or ("NAME" if field.annotation is str else "NUMBER")
+    has_default = isinstance(field.default, str | int | float) and field.default != float("inf")
+    note = " [required]" if field.is_required() else f" [default: {field.default}]" * has_default
+    option = typer.Option(metavar=metavar, help=f"{field.description or ''}{note}")
+    return inspect.Parameter(
+        name, inspect.Parameter.KEYWORD_ONLY, default=None, annotation=Annotated[str | None, option]
+    )

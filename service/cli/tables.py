@@ -1,0 +1,153 @@
+"""Commands that build, list and draw tables."""
+
+import math
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from pydantic import BaseModel
+
+import hogsag
+from hogsag.answers.fields import Number, WaterDepth, parse
+from hogsag.answers.fleet import Fleet, ShipSummary, fleet
+from hogsag.answers.subject import TableStamp
+from hogsag.doubts import Doubt
+from hogsag.files.validation import Strict
+from hogsag.table.catalog import Catalog
+from service.cli.options import AsJson, ShipFile, Tables, comma_list, given
+from service.cli.printing import paragraph, show, table, warnings
+
+Cases = Annotated[
+    list[str] | None, typer.Option(metavar="NAME", help="Only this case. May be repeated.")
+]
+
+
+class _BuildFlags(Strict):
+    water_depth_m: list[WaterDepth]
+
+
+class _BuildReport(BaseModel):
+    path: Path
+    solved: list[str]
+    kept: list[str]
+    ship: ShipSummary
+    table: TableStamp
+    warnings: list[Doubt]
+
+
+class _ChartFlags(Strict):
+    speed_kn: Number
+    x_m: Number | None = None
+    water_depth_m: WaterDepth = math.inf
+
+
+class _ChartReport(BaseModel):
+    files: list[Path]
+    table: TableStamp
+    warnings: list[Doubt]
+
+
+def precompute_command(
+    ship_file: ShipFile,
+    tables: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write the table to.")],
+    case: Cases = None,
+    water_depth_m: Annotated[
+        str, typer.Option(metavar="A,B", help="Depths; inf is deep water.")
+    ] = "inf",
+    as_json: AsJson = False,
+) -> None:
+    """Solve a ship's wave loads and write her table."""
+    from precompute.build import build_table
+    from service.cli.progress import build_progress
+
+    flags = parse(_BuildFlags, {"water_depth_m": comma_list("water_depth_m", water_depth_m)})
+    ship = hogsag.load_ship(ship_file)
+    with build_progress() as observer:
+        built = build_table(ship, tables, case, flags.water_depth_m, observer)
+    summary = ShipSummary.of(built.contents)
+    report = _BuildReport(
+        path=built.path,
+        solved=list(built.solved),
+        kept=list(built.kept),
+        ship=summary,
+        table=summary.table,
+        warnings=list(built.doubts),
+    )
+    show(report, as_json, _build_text)
+
+
+def ships_command(tables: Tables = None, as_json: AsJson = False) -> None:
+    """List the ships, cases and depths in a folder of tables."""
+    show(fleet(Catalog(tables)), as_json, _fleet_text)
+
+
+def charts_command(
+    ship: Annotated[str, typer.Option(metavar="NAME", help="The ship's name.")],
+    tables: Tables = None,
+    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to draw into.")] = Path(
+        "charts"
+    ),
+    file_format: Annotated[str, typer.Option("--format", metavar="png|svg|pdf")] = "png",
+    case: Cases = None,
+    speed_kn: Annotated[
+        str, typer.Option(metavar="NUMBER", help="The speed of the RAO figures.")
+    ] = "5",
+    x_m: Annotated[
+        str | None, typer.Option(metavar="NUMBER", help="The cut; midship if left out.")
+    ] = None,
+    water_depth_m: Annotated[
+        str | None, typer.Option(metavar="NUMBER", help="The table's deepest if left out.")
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """Draw a table's design charts: RAOs, spectra, σ and the effect of depth."""
+    from hogsag.charts.design import DesignCharts
+
+    flags = parse(
+        _ChartFlags, given({"speed_kn": speed_kn, "x_m": x_m, "water_depth_m": water_depth_m})
+    )
+    source = Catalog(tables).table(ship)
+    charts = DesignCharts(source, case or (), **flags.model_dump(exclude_unset=True))
+    drawn = charts.write(out, file_format.lower())
+    report = _ChartReport(
+        files=drawn.files, table=TableStamp.of(source.contents), warnings=drawn.doubts
+    )
+    show(report, as_json, lambda report: ["\n".join(map(str, report.files))])
+
+
+def _build_text(report: _BuildReport) -> Iterator[str]:
+    kept = f" Kept as they were: {', '.join(report.kept)}." if report.kept else ""
+    yield f"Wrote {report.path} ({report.path.stat().st_size / 1e6:.1f} MB).{kept}"
+    yield from _ship_text(report.ship)
+
+
+def _fleet_text(answer: Fleet) -> Iterator[str]:
+    if not answer.ships:
+        yield "There are no tables here; hogsag precompute builds one."
+    for ship in answer.ships:
+        yield from _ship_text(ship)
+        yield warnings(ship.warnings)
+
+
+def _ship_text(ship: ShipSummary) -> Iterator[str]:
+    yield (
+        f"{ship.name}: {ship.lpp_m:g} x {ship.breadth_m:g} m, {ship.speed_kn[0]:g} to "
+        f"{ship.speed_kn[-1]:g} kn. Table {ship.table.fingerprint}, built {ship.table.built_at}."
+    )
+    rows = [["Case", "water depths (m)", "flooded (t)", "aft (m)", "fore (m)", "heel (°)"]]
+    for case in ship.cases:
+        depths = ", ".join(
+            "deep" if depth is None else f"{depth:g}" for depth in case.water_depth_m
+        )
+        figures = ["-"] * 4
+        if at := case.position:
+            figures = [
+                f"{at.flooded_mass_t:,.0f}",
+                f"{at.draught_aft_m:.2f}",
+                f"{at.draught_fore_m:.2f}",
+                f"{at.heel_deg:z.1f}",
+            ]
+        rows.append([case.name, depths or case.outcome.replace("_", " "), *figures])
+    yield table(rows, left=2)
+    yield "\n".join(paragraph(f"{case.name}: {case.reason}") for case in ship.cases if case.reason)

@@ -1,22 +1,20 @@
 """A floating position's whole table, against Capytaine's solver taking one wave at a time."""
 
-import os
-import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from pathlib import Path
 
 import capytaine
 
-from benchmarks.result import Result, seconds
+from benchmarks.result import Result, measured_process, seconds
 from hogsag import bundled, load_ship
 from hogsag.statics.floating import float_ship
 from precompute.green.rankine import as_capytaine_mesh
 from precompute.panel.meshing import Resolution, mesh_hull
 
 DEMO = bundled.SHIPS / "aframax" / "ship.toml"
+_HEELED = "raking-starboard-3"  # three ballast tanks on one side
 _WAVES_IN_A_TABLE = 60 * 6 * 19
 _TIMED_WAVES = ((0.4, 2.6, 3.1), (0.6, 5.1, 0.8), (0.9, 7.7, 2.4))  # ω, speed and heading in SI
 
@@ -35,18 +33,15 @@ def run() -> Iterator[Result]:
     yield Result(
         "50 m of water over deep water", shallow / ours, f"{shallow:.1f} s, {memory:.2f} GB"
     )
+    heeled, memory = command("precompute", DEMO, "--case", _HEELED)
+    detail = f"{heeled:.1f} s, {memory:.2f} GB"
+    yield Result("A heeled position over an upright one", heeled / ours, detail, at_most=5)
 
 
 def command(*arguments: str | Path) -> tuple[float, float]:
     """Seconds and peak GB of one `hogsag` command, with an empty folder for its tables."""
     with tempfile.TemporaryDirectory() as folder:
-        start = time.perf_counter()
-        line = [sys.executable, "-m", "service", *arguments, "--tables", folder]
-        process = subprocess.Popen(line, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        if status:
-            raise subprocess.CalledProcessError(status, line)
-        return time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e9
+        return measured_process(sys.executable, "-m", "service", *arguments, "--tables", folder)
 
 
 def _capytaine_per_wave() -> tuple[float, int]:

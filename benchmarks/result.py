@@ -1,8 +1,11 @@
 """One line of the benchmark table, and the clock."""
 
+import os
+import subprocess
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 
 
 @dataclass(frozen=True)
@@ -34,3 +37,13 @@ def seconds(work: Callable[[], object], repeats: int = 1) -> float:
     for _ in range(repeats):
         work()
     return (time.perf_counter() - start) / repeats
+
+
+def measured_process(*line: str | Path) -> tuple[float, float]:
+    """The seconds that a process takes, and its peak memory in GB."""
+    start = time.perf_counter()
+    process = subprocess.Popen(line, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise subprocess.CalledProcessError(status, line)
+    return time.perf_counter() - start, usage.ru_maxrss * 1024 / 1e9

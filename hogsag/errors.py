@@ -39,8 +39,8 @@ class TableError(HogsagError):
     code = "invalid_table"
 
 
-class ShipLostError(HogsagError):
-    """The ship has no floating position. `code` is `sinks` or `capsizes`."""
+class NoWaveLoadsError(HogsagError):
+    """A case has no wave loads, for the reason that `code` names."""
 
     def __init__(self, code: str, message: str) -> None:
         super().__init__(code, message)
@@ -49,6 +49,16 @@ class ShipLostError(HogsagError):
 
     def __str__(self) -> str:
         return self.message
+
+
+class ShipLostError(NoWaveLoadsError):
+    """The ship has no floating position. `code` is `sinks` or `capsizes`."""
+
+
+class HullTooLowError(HogsagError):
+    """The sea would rise above the height at which the hull's file ends."""
+
+    code = "hull_too_low"
 
 
 class SolverError(HogsagError):

@@ -1,23 +1,23 @@
 """Build a ship's table, or bring some of its cases up to date."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from datetime import UTC, datetime
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
 import numpy as np
 
 from hogsag.doubts import Doubt
-from hogsag.errors import BeyondLinearTheoryError, InputError, ShipLostError, TableError
+from hogsag.errors import BeyondLinearTheoryError, InputError
 from hogsag.quantities import LOADS, MOTIONS
-from hogsag.ship.model import Case, Ship
-from hogsag.statics.floating import Floating, float_ship
-from hogsag.table.contents import AFLOAT, Amplitudes, Contents, Particulars, TabulatedCase
+from hogsag.ship.marpol_cases import is_marpol_name, with_marpol_cases
+from hogsag.ship.model import Ship
+from hogsag.statics.floating import Floating, float_laden
+from hogsag.table.contents import Amplitudes, Contents, Particulars, TabulatedCase, timestamp
 from hogsag.table.depths import depth_in_words
-from hogsag.table.reader import NewerTableError, Table
-from hogsag.table.storage import only_builder, publish, set_aside, table_path
+from hogsag.table.reader import Table
+from hogsag.table.storage import Built, only_builder, previous_table, publish, table_path
 from hogsag.table.writer import TableWriter
 from hogsag.units import KNOT
 from precompute.fingerprint import SOLVER, case_fingerprint, ship_fingerprint
@@ -25,6 +25,7 @@ from precompute.grid import table_axes
 from precompute.panel.solver import Progress, solve_raos
 from precompute.panel.validity import require_water_under_keel
 from precompute.panel.waves import Waves
+from precompute.scenarios import Scenario, scenarios_of
 
 
 class Observer:
@@ -43,74 +44,71 @@ class Observer:
         """This fraction of one more is done."""
 
 
-@dataclass(frozen=True)
-class Built:
-    path: Path
-    contents: Contents
-    solved: tuple[str, ...]
-    kept: tuple[str, ...]
-    doubts: tuple[Doubt, ...]
-
-
 def build_table(
     ship: Ship,
     folder: str | Path,
     cases: Iterable[str] | None = None,
     water_depths_m: Iterable[float] = (math.inf,),
     observer: Observer | None = None,
+    conditions: Iterable[str] | None = None,
 ) -> Built:
-    """Solve `cases` (default: all) in each depth, and keep what is still true of the old table."""
-    observer = observer or Observer()
-    depths = _checked_depths(water_depths_m)
-    wanted = [ship.case(name).name for name in dict.fromkeys(cases or ship.cases)]
-    intact = float_ship(ship, ship.case())
-    statics = {name: _float_case(ship, ship.case(name)) for name in wanted}
-    for _, floating in statics.values():
-        if floating:
-            require_water_under_keel(floating, depths[-1])
+    """Solve `cases` in `conditions` (by default, all of each) and in each depth.
+
+    What is still true of the old table is kept.
+    """
+    observer, depths = observer or Observer(), _checked_depths(water_depths_m)
+    wanted = scenarios_of(ship, cases, conditions)
+    laden = float_laden(ship)
+    for scenario in wanted.values():
+        if scenario.floating:
+            require_water_under_keel(scenario.floating, depths[-1])
     path = table_path(Path(folder), ship.name)
     with only_builder(path, observer.waiting):
-        old, doubts = _old_table(path, ship)
-        current = _current_cases(ship, old)
-        doubts += _dropped(old, current, wanted, depths)
-        statics |= {
-            name: _float_case(ship, ship.case(name)) for name in current if name not in wanted
+        old, doubts = previous_table(path, ship.name)
+        before = old.contents.cases if old else {}
+        known = (
+            scenarios_of(with_marpol_cases(ship) if any(map(is_marpol_name, before)) else ship)
+            | wanted
+        )
+        current = {
+            name: case
+            for name, case in before.items()
+            if name in known
+            and case.fingerprint == case_fingerprint(known[name].ship, known[name].case)
         }
-        names = [name for name in ship.cases if name in statics]
-        floatings = [floating for _, floating in statics.values() if floating]
-        axes = table_axes(ship, all(floating.is_symmetric for floating in floatings))
+        scenarios = {name: known[name] for name in known if name in wanted or name in current}
+        axes = table_axes(
+            ship, all(s.floating.is_symmetric for s in scenarios.values() if s.floating)
+        )
         all_depths = {*depths, *(depth for case in current.values() for depth in case.depths)}
-        writer = TableWriter(axes, names, sorted(all_depths, reverse=True), (*LOADS, *MOTIONS))
-        observer.starting(len(depths) * sum(statics[name][1] is not None for name in wanted))
-        tabulated = {}
-        for name in names:
-            case, floating = statics[name]
-            if floating and name in wanted:
-                case = _solve_case(case, floating, depths, writer, observer)
-            if old and name in current:
-                case = _keep_depths(case, current[name], old, writer)
-            tabulated[name] = case
+        writer = TableWriter(
+            axes, list(scenarios), sorted(all_depths, reverse=True), (*LOADS, *MOTIONS)
+        )
+        tabulated = {name: scenario.tabulated() for name, scenario in scenarios.items()}
+        tabulated |= _solve_all(wanted, tabulated, depths, writer, observer)
+        if old:
+            tabulated |= {
+                name: _keep_depths(tabulated[name], case, old, writer)
+                for name, case in current.items()
+            }
         contents = Contents(
             ship=ship.name,
             fingerprint=ship_fingerprint(ship),
-            built_at=datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
+            built_at=timestamp(),
             solver=SOLVER,
             particulars=Particulars(
-                ship.lpp,
-                ship.breadth,
-                intact.attitude.draught(ship.lpp / 2),
-                intact.block_coefficient,
+                ship.lpp, ship.breadth, laden.mean_draught, laden.block_coefficient
             ),
             axes=axes,
             quantities=(*LOADS, *MOTIONS),
             cases=tabulated,
             doubts=ship.doubts,
+            conditions=tuple(ship.conditions),
         )
-        publish(path, writer.finish(contents, {s.path.name: s.content for s in ship.sources}))
-    kept = tuple(name for name in names if name not in wanted)
-    return Built(
-        path, contents, tuple(wanted), kept, (*ship.doubts, *doubts, *_case_doubts(contents))
-    )
+        publish(path, writer.finish(contents, ship.source_files()))
+    doubts += [*ship.doubts, *_dropped(before, contents), *_case_doubts(contents)]
+    kept = tuple(name for name in scenarios if name not in wanted)
+    return Built(path, contents, tuple(wanted), kept, tuple(doubts))
 
 
 def solve_amplitudes(
@@ -123,13 +121,6 @@ def solve_amplitudes(
     return {quantity: raos.amplitude(quantity) for quantity in raos.responses}, raos.doubts
 
 
-def _case_doubts(contents: Contents) -> Iterator[Doubt]:
-    for case in contents.cases.values():
-        for doubt in dict.fromkeys(chain(case.doubts, *case.depths.values())):
-            if doubt not in contents.doubts:
-                yield Doubt(doubt.code, f"Case {case.name}: {doubt.message}")
-
-
 def _checked_depths(depths: Iterable[float]) -> list[float]:
     checked = sorted(set(map(float, depths)), reverse=True)
     if not checked or not all(depth > 0 for depth in checked):
@@ -139,20 +130,29 @@ def _checked_depths(depths: Iterable[float]) -> list[float]:
     return checked
 
 
-def _float_case(ship: Ship, case: Case) -> tuple[TabulatedCase, Floating | None]:
-    """A case that sinks is an answer too, and is kept as one."""
-    flooded = tuple(tank.name for tank in case.flooded)
-    blank = TabulatedCase(
-        case.name, case_fingerprint(ship, case), flooded, AFLOAT, "", None, None, (), {}
-    )
-    try:
-        floating = float_ship(ship, case)
-    except ShipLostError as lost:
-        return replace(blank, outcome=lost.code, reason=str(lost)), None
-    afloat = replace(
-        blank, position=floating.position, still_water=floating.still_water, doubts=floating.doubts
-    )
-    return afloat, floating
+def _solve_all(
+    wanted: Mapping[str, Scenario],
+    tabulated: Mapping[str, TabulatedCase],
+    depths: Sequence[float],
+    writer: TableWriter,
+    observer: Observer,
+) -> dict[str, TabulatedCase]:
+    """A case that mirrors an earlier one takes its RAOs, with the headings reversed."""
+    afloat = {name: scenario.floating for name, scenario in wanted.items() if scenario.floating}
+    twins = {
+        name: next(other for other in afloat if other == name or floating.mirrors(afloat[other]))
+        for name, floating in afloat.items()
+    }
+    observer.starting(len(depths) * len(set(twins.values())))
+    done: dict[str, TabulatedCase] = {}
+    for name, twin in twins.items():
+        if twin == name:
+            done[name] = _solve_case(tabulated[name], afloat[name], depths, writer, observer)
+            continue
+        done[name] = _with_results(tabulated[name], done[twin])
+        for depth in done[twin].depths:
+            writer.add_mirror_image(name, twin, depth)
+    return done
 
 
 def _solve_case(
@@ -179,43 +179,28 @@ def _keep_depths(
 ) -> TabulatedCase:
     for depth in before.depths.keys() - case.depths.keys():
         writer.add(case.name, depth, old.amplitudes(case.name, depth))
+    return _with_results(case, before)
+
+
+def _with_results(case: TabulatedCase, source: TabulatedCase) -> TabulatedCase:
     return replace(
-        case, outcome=before.outcome, reason=before.reason, depths={**before.depths, **case.depths}
+        case, outcome=source.outcome, reason=source.reason, depths={**source.depths, **case.depths}
     )
 
 
-def _old_table(path: Path, ship: Ship) -> tuple[Table | None, list[Doubt]]:
-    if not path.exists():
-        return None, []
-    try:
-        old = Table(path)
-        old.verify()
-        if old.contents.ship == ship.name:
-            return old, []
-        cause = f"{path.name} is the table of {old.contents.ship}"
-    except NewerTableError:
-        raise
-    except TableError as error:
-        cause = str(error).split(";")[0]
-    return None, [Doubt("old_table_set_aside", f"{cause}. It is kept as {set_aside(path).name}.")]
-
-
-def _current_cases(ship: Ship, old: Table | None) -> dict[str, TabulatedCase]:
-    return {
-        name: case
-        for name, case in (old.contents.cases if old else {}).items()
-        if name in ship.cases and case.fingerprint == case_fingerprint(ship, ship.cases[name])
-    }
-
-
-def _dropped(
-    old: Table | None, current: Iterable[str], wanted: Sequence[str], depths: Sequence[float]
-) -> Iterator[Doubt]:
-    for name, case in (old.contents.cases if old else {}).items():
-        lost = [depth for depth in case.depths if name not in wanted or depth not in depths]
-        if name not in current and lost:
+def _dropped(before: Mapping[str, TabulatedCase], contents: Contents) -> Iterator[Doubt]:
+    for name, case in before.items():
+        remaining = contents.cases[name].depths if name in contents.cases else {}
+        if lost := [depth for depth in case.depths if depth not in remaining]:
             yield Doubt(
                 "case_dropped",
                 f"The case {name} in {', '.join(map(depth_in_words, lost))} is no longer in the "
                 "table, because its inputs have changed.",
             )
+
+
+def _case_doubts(contents: Contents) -> Iterator[Doubt]:
+    for case in contents.cases.values():
+        for doubt in dict.fromkeys(chain(case.doubts, *case.depths.values())):
+            if doubt not in contents.doubts:
+                yield Doubt(doubt.code, f"Case {case.name}: {doubt.message}")

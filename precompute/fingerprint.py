@@ -14,20 +14,20 @@ SOLVER = "hogsag panel 1"
 
 
 def case_fingerprint(ship: Ship, case: Case) -> str:
-    """Other cases, and tanks that stay dry, play no part."""
-    return _digest(
-        SOLVER,
-        table_axes(ship, True),
-        replace(ship, tanks={}, cases={}, doubts=(), sources=()),
-        case,
+    """Of all that a case's wave loads depend on: not other cases, dry tanks or her strength."""
+    dimensions = ship.lpp, ship.breadth, ship.depth, ship.neutral_axis, ship.water_density
+    rolling = ship.roll_radius, ship.roll_damping
+    loading = ship.loading.weights, ship.loading.fillings
+    return digest(
+        SOLVER, table_axes(ship, True), dimensions, rolling, ship.hull, loading, case.flooded
     )
 
 
 def ship_fingerprint(ship: Ship) -> str:
-    return _digest(SOLVER, table_axes(ship, True), replace(ship, doubts=(), sources=()))
+    return digest(SOLVER, table_axes(ship, True), replace(ship, doubts=(), sources=()))
 
 
-def _digest(*values: object) -> str:
+def digest(*values: object) -> str:
     return hashlib.sha256("\0".join(_tokens(values)).encode()).hexdigest()[:16]
 
 

@@ -14,7 +14,7 @@ from hogsag.errors import InputError
 from hogsag.files.validation import Strict
 from hogsag.seas.directions import heading_in_words
 from hogsag.seas.dispersion import keeps_pace
-from hogsag.ship.model import Case, Ship
+from hogsag.ship.model import Case, Ship, case_label
 from hogsag.statics.floating import float_ship
 from hogsag.units import GRAVITY, KNOT
 from precompute.fingerprint import SOLVER
@@ -89,7 +89,7 @@ def rao(ship: Ship, case: Case, query: RaoQuery) -> Rao:
                 for quantity in raos.responses
             },
             "ship": ship.name,
-            "case": case.name,
+            "case": case_label(ship.loading.name, case.name),
             "heading_words": heading_in_words(query.heading_deg),
             "x_m": x,
             "water_depth_m": finite_or_none(query.water_depth_m),

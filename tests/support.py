@@ -103,3 +103,11 @@ def flat_amplitudes(floating, depth, progress=None):
     motion = np.ones(axes.encounter(depth).shape) * level[:, None]
     load = np.repeat(motion[:, :, None], len(axes.x_m), axis=2)
     return dict.fromkeys(MOTIONS, motion) | dict.fromkeys(LOADS, load), ()
+
+
+def hull_only(folder, hull_file, dimensions, more=""):
+    """A ship file with a hull and main dimensions; `more` goes on from the [hull] section."""
+    lpp, breadth, depth = dimensions
+    head = f'name = "a"\nlpp_m = {lpp}\nbreadth_m = {breadth}\ndepth_m = {depth}\n'
+    (folder / "ship.toml").write_text(f"{head}[hull]\nmesh = '{hull_file}'\n{more}\n")
+    return folder / "ship.toml"

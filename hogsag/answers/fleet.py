@@ -8,6 +8,7 @@ from hogsag.answers.fields import finite_or_none
 from hogsag.answers.subject import TableStamp
 from hogsag.doubts import Doubt
 from hogsag.statics.attitude import Position
+from hogsag.statics.survival import Stability
 from hogsag.table.catalog import Catalog
 from hogsag.table.contents import Contents
 
@@ -15,9 +16,12 @@ from hogsag.table.contents import Contents
 class CaseSummary(BaseModel):
     name: str
     flooded: list[str]
-    outcome: str = Field(description="afloat, sinks, capsizes or beyond_linear_theory.")
+    outcome: str = Field(
+        description="afloat, sinks, capsizes, hull_too_low or beyond_linear_theory."
+    )
     reason: str = Field(description="Why a case has no wave loads; otherwise empty.")
     position: Position | None
+    stability: Stability | None
     water_depth_m: list[float | None] = Field(description="The solved depths; null is deep water.")
 
 
@@ -27,6 +31,9 @@ class ShipSummary(BaseModel):
     breadth_m: float
     draught_m: float
     block_coefficient: float
+    conditions: list[str] = Field(
+        description="The first is the default. Cases are named condition/case."
+    )
     cases: list[CaseSummary]
     speed_kn: list[float] = Field(description="The least and the most.")
     x_m: list[float] = Field(description="The tabulated cuts.")
@@ -38,6 +45,7 @@ class ShipSummary(BaseModel):
         return ShipSummary(
             name=contents.ship,
             **asdict(contents.particulars),
+            conditions=list(contents.conditions),
             cases=[
                 CaseSummary(
                     name=case.name,
@@ -45,6 +53,7 @@ class ShipSummary(BaseModel):
                     outcome=case.outcome,
                     reason=case.reason,
                     position=case.position,
+                    stability=case.stability,
                     water_depth_m=[
                         finite_or_none(depth) for depth in sorted(case.depths, reverse=True)
                     ],

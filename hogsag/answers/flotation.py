@@ -9,8 +9,10 @@ from pydantic import BaseModel
 from hogsag.doubts import Doubt
 from hogsag.errors import ShipLostError
 from hogsag.quantities import LOADS
-from hogsag.ship.model import Case, Ship
+from hogsag.ship.model import Case, Ship, case_label
 from hogsag.statics.floating import float_ship
+from hogsag.statics.stability import stability_doubts, stability_of
+from hogsag.statics.survival import Stability
 
 
 class StillWaterCurves(BaseModel):
@@ -41,18 +43,30 @@ class Afloat(_Outcome):
     trim_deg: float
     heel_deg: float
     flooded_mass_t: float
+    lost_mass_t: float
     least_freeboard_m: float
+    stability: Stability
     still_water: StillWaterCurves
 
 
 def flotation(ship: Ship, case: Case) -> Afloat | Lost:
-    names = {"ship": ship.name, "case": case.name, "flooded": [tank.name for tank in case.flooded]}
+    names = {
+        "ship": ship.name,
+        "case": case_label(ship.loading.name, case.name),
+        "flooded": [tank.name for tank in case.flooded],
+    }
     try:
         floating = float_ship(ship, case)
     except ShipLostError as lost:
         return Lost.model_validate(
-            {**names, "outcome": lost.code, "message": str(lost), "warnings": ship.doubts}
+            {
+                **names,
+                "outcome": lost.code,
+                "message": str(lost),
+                "warnings": [*ship.doubts, *case.doubts],
+            }
         )
+    stability = stability_of(floating)
     # Rounding to a newton hides the noise of the last digits, and -0.
     curves = {
         load.key: ((floating.still_water.loads[load] / load.unit_in_si).round(6) + 0.0).tolist()
@@ -64,6 +78,7 @@ def flotation(ship: Ship, case: Case) -> Afloat | Lost:
             **asdict(floating.position),
             "trim_deg": math.degrees(floating.attitude.trim),
             "still_water": {"x_m": floating.still_water.x.tolist(), **curves},
-            "warnings": floating.doubts,
+            "stability": stability,
+            "warnings": [*floating.doubts, *stability_doubts(floating, stability)],
         }
     )

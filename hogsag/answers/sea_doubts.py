@@ -15,7 +15,7 @@ _MISSED_SHARE = 0.10
 _SLOW_SHARE = 0.25
 _STEEPEST = 1 / 15  # Hs over the length of the peak wave
 _BREAKING_HS_OVER_DEPTH = 0.4
-_HIGHEST_FROUDE = 0.3
+_HIGHEST_FROUDE = 0.2  # see the Wigley hull at speed in docs/validation.md
 
 
 def sea_doubts(

@@ -25,6 +25,12 @@ _SIMILAR = {"lpp_m": 0.10, "breadth_m": 0.10, "draught_m": 0.15, "block_coeffici
 class SubjectQuery(Strict):
     ship: Name = Field(description="The ship's name, as in her ship file.")
     case: Name = Field(INTACT, description="A damage case in the ship's table.")
+    flood: Name | None = Field(
+        None, description="In place of case: the open tanks, as A,B. The table must hold that case."
+    )
+    condition: Name | None = Field(
+        None, description="A loading condition; the ship's first if left out."
+    )
     x_m: Number | None = Field(
         None, description="The cut, in m forward of the aft perpendicular; midship if left out."
     )
@@ -40,6 +46,12 @@ class SubjectQuery(Strict):
     block_coefficient: Annotated[float, Field(gt=0, le=1), IS_NUMBER] | None = Field(
         None, description="Block coefficient of the similar ship, up to 1."
     )
+
+    @model_validator(mode="after")
+    def _names_one_case(self) -> Self:
+        if self.flood is not None and "case" in self.model_fields_set:
+            raise FieldError("flood", "give either this or case, not both")
+        return self
 
     @model_validator(mode="after")
     def _borrower_is_complete(self) -> Self:
@@ -94,7 +106,9 @@ class MomentAnswer(Moments):
     case: str
     x_m: float
     cycles: float
-    still_water_mnm: float | None = Field(description="Null for a similar ship.")
+    still_water_mnm: float | None = Field(
+        description="Null for a similar ship and for imported RAOs."
+    )
     at_risk: RiskLevel
     sag_factor: float
     hog_factor: float
@@ -114,10 +128,15 @@ class Subject:
     @staticmethod
     def of(tables: Catalog, query: SubjectQuery) -> "Subject":
         table = tables.table(query.ship)
-        case = table.contents.solved_case(query.case)
+        name = query.case
+        if query.flood is not None:
+            tanks = [tank.strip() for tank in query.flood.split(",")]
+            name = table.contents.case_flooding(tanks, query.condition)
+        case = table.contents.solved_case(name, query.condition)
         ship = _borrower(table.contents, query)
-        cuts = table.contents.axes.x_m * ship.lpp_m / table.contents.particulars.lpp_m
-        x = ship.lpp_m / 2 if query.x_m is None else query.x_m
+        stretch = ship.lpp_m / table.contents.particulars.lpp_m
+        cuts = table.contents.axes.x_m * stretch
+        x = table.contents.usual_cut * stretch if query.x_m is None else query.x_m
         if not cuts[0] - 1e-6 <= x <= cuts[-1] + 1e-6:
             raise InputError(
                 "x_m", f"{x:g} is outside the table; allowed: {cuts[0]:g} to {cuts[-1]:g} m"

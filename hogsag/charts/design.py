@@ -48,7 +48,7 @@ class DesignCharts:
         self._cases = [self._contents.solved_case(name) for name in cases or self._default_cases()]
         if len(self._cases) > MAX_LINES:
             raise InputError("case", f"one chart shows at most {MAX_LINES} cases")
-        self._x = self._contents.particulars.lpp_m / 2 if x_m is None else x_m
+        self._x = self._contents.usual_cut if x_m is None else x_m
         self._depth = max(self._cases[0].depths) if water_depth_m is None else water_depth_m
         in_cases = (doubt for case in self._cases for doubt in case.doubts)
         in_depths = (d for case in self._cases for doubts in case.depths.values() for d in doubts)
@@ -88,7 +88,7 @@ class DesignCharts:
 
     def _default_cases(self) -> list[str]:
         """The first case, and those that take the most water."""
-        cases = list(self._contents.cases.values())
+        cases = list((self._contents.cases_in(None) or self._contents.cases).values())
         first, *others = [case for case in cases if case.outcome == AFLOAT] or cases
         others.sort(key=lambda case: case.position.flooded_mass_t if case.position else 0)
         return [case.name for case in (first, *others[-3:])]

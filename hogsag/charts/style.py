@@ -49,6 +49,7 @@ def require_format(file_format: str, field: str = "format") -> None:
 
 
 def save(figure: Figure, path: Path) -> Path:
+    require_format(path.suffix.lower().lstrip("."), "figure")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         figure.savefig(path, dpi=150)

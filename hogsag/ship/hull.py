@@ -1,9 +1,11 @@
 """The hull's shape: half-breadths on a grid, linear between its nodes."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
+from hogsag.ship.boxes import Box
 from hogsag.units import Floats
 
 
@@ -14,10 +16,32 @@ class Hull:
     x: Floats
     z: Floats
     half_breadths: Floats  # a row per x, a column per z
+    stops_at: float | None = None  # the height at which the file ends, if that is under the deck
 
-    @property
+    @cached_property
     def breadth(self) -> float:
         return 2 * float(self.half_breadths.max())
+
+    @property
+    def reach(self) -> float:
+        """No part of the hull is further than this from the origin."""
+        return float(np.abs(self.x).max() + np.abs(self.z).max() + self.breadth)
+
+    def up_to(self, top: float) -> "Hull":
+        """Cut off at a height, or carried straight up to it."""
+        z = np.append(self.z[self.z < top], top)
+        return Hull(self.x, z, np.array([np.interp(z, self.z, row) for row in self.half_breadths]))
+
+    def reaches(self, box: Box) -> bool:
+        """Whether some of the box is inside the hull."""
+        x, z = (
+            np.unique(np.clip(self.x, box.x0, box.x1)),
+            np.unique(np.clip(self.z, box.z0, box.z1)),
+        )
+        if len(x) < 2 or len(z) < 2:
+            return False
+        widest = max(np.interp(z, self.z, section).max() for section in self.sections(x))
+        return bool(widest > max(box.y0, -box.y1, 0.0) + 1e-9)
 
     def sections(self, x: Floats) -> Floats:
         """Half-breadths at every z for each x; zero beyond the ends."""
@@ -36,7 +60,11 @@ class Hull:
     def deck_edge(self) -> Floats:
         """The top of the port side at each station that has one, as rows of (x, y, z)."""
         present = self.half_breadths > 0
-        highest = len(self.z) - 1 - np.argmax(present[:, ::-1], axis=1)
+        top = self.z[len(self.z) - 1 - np.argmax(present[:, ::-1], axis=1), None]
+        # The edge is where the side is last nearly as wide as it gets up there: camber is not it.
+        upper = np.where(self.z >= 0.85 * top, self.half_breadths, 0.0)
+        is_side = upper >= 0.9 * upper.max(axis=1, keepdims=True)
+        highest = len(self.z) - 1 - np.argmax(is_side[:, ::-1], axis=1)
         stations = np.arange(len(self.x))
         edge = np.column_stack([self.x, self.half_breadths[stations, highest], self.z[highest]])
         # A bulb or a rudder horn that reaches past the deck has a top, but is no deck.

@@ -1,7 +1,8 @@
 """The ship as the physics sees her, in SI units."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+import os
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,19 +14,24 @@ from hogsag.ship.hull import Hull
 from hogsag.units import Floats
 
 INTACT = "intact"
+_MOST_LISTED = 40
 # Every 5 % of the length, and closer at the ends, where a load's shape changes fastest.
 CUTS_OVER_LPP = np.union1d(np.arange(0, 41, 2), [1, 3, 37, 39]) / 40
 
 
 @dataclass(frozen=True)
 class Weight:
-    """A mass spread evenly between two x."""
+    """A mass spread evenly between two x. In a `tank`, it is lost when that tank is holed."""
 
     name: str
     mass: float
     x_aft: float
     x_fore: float
     vcg: float
+    tcg: float = 0.0
+    roll_radius: float | None = None  # about its own centre
+    free_surface_rise: float = 0.0  # its free-surface moment over its mass
+    tank: str | None = None
 
 
 @dataclass(frozen=True)
@@ -35,6 +41,44 @@ class Tank:
     name: str
     boxes: tuple[Box, ...]
     permeability: float
+    is_engine_room: bool = False
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        """Its aft and fore bulkhead."""
+        return min(box.x0 for box in self.boxes), max(box.x1 for box in self.boxes)
+
+
+@dataclass(frozen=True)
+class Filling:
+    """Liquid in a tank, with a free surface."""
+
+    tank: Tank
+    mass: float
+    density: float
+
+
+@dataclass(frozen=True)
+class Loading:
+    """All that is on board. `name` is empty where the ship file names no conditions."""
+
+    name: str
+    weights: tuple[Weight, ...]
+    fillings: tuple[Filling, ...] = ()
+    stated_draught: float | None = None
+
+    def mass_in(self, tanks: Collection[str]) -> float:
+        fixed = sum(weight.mass for weight in self.weights if weight.tank in tanks)
+        return fixed + sum(filling.mass for filling in self.fillings if filling.tank.name in tanks)
+
+
+@dataclass(frozen=True)
+class Opening:
+    """A way in for the sea. A weathertight one may dip, but must not stay under water."""
+
+    name: str
+    position: tuple[float, float, float]
+    is_weathertight: bool
 
 
 @dataclass(frozen=True)
@@ -43,6 +87,8 @@ class Case:
 
     name: str
     flooded: tuple[Tank, ...] = ()
+    box: Box | None = None
+    doubts: tuple[Doubt, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,9 +102,13 @@ class Ship:
     roll_radius: float
     roll_damping: float  # share of critical damping
     hull: Hull
-    weights: tuple[Weight, ...]
+    loading: Loading
+    conditions: Mapping[str, Loading]  # the first is the default
     tanks: Mapping[str, Tank]
     cases: Mapping[str, Case]
+    openings: tuple[Opening, ...] = ()
+    deadweight: float | None = None
+    wants_marpol_cases: bool = False
     doubts: tuple[Doubt, ...] = ()
     sources: tuple[SourceFile, ...] = ()
 
@@ -66,6 +116,27 @@ class Ship:
     def cuts(self) -> Floats:
         """Where wave loads are tabulated."""
         return CUTS_OVER_LPP * self.lpp
+
+    def source_files(self) -> dict[str, bytes]:
+        """What she was read from, by the names that the ship file uses."""
+        return {
+            os.path.relpath(source.path, self.sources[0].path.parent): source.content
+            for source in self.sources
+        }
+
+    def in_condition(self, name: str | None) -> "Ship":
+        """The same ship in another loading condition; None leaves her as she is."""
+        if name is None:
+            return self
+        if name not in self.conditions:
+            raise NotFoundError(
+                "condition",
+                f"{self.name} has no loading condition {name!r}; {listed(self.conditions)}",
+            )
+        return replace(self, loading=self.conditions[name])
+
+    def each_condition(self) -> list["Ship"]:
+        return [self.in_condition(name) for name in self.conditions] or [self]
 
     def case(self, name: str = INTACT) -> Case:
         if name not in self.cases:
@@ -83,7 +154,13 @@ class Ship:
         return Case("+".join(names) or INTACT, tuple(self.tanks[name] for name in names))
 
 
+def case_label(condition: str, case: str) -> str:
+    """A case's name in tables: `ballast/small`, or `small` for a ship with one loading."""
+    return f"{condition}/{case}" if condition else case
+
+
 def listed(names: Iterable[str]) -> str:
     """The choices, for the end of a refusal."""
-    known = ", ".join(names)
+    choices = list(names)
+    known = ", ".join(choices[:_MOST_LISTED]) + (", ..." if len(choices) > _MOST_LISTED else "")
     return f"there are: {known}" if known else "there are none"

@@ -7,8 +7,12 @@ from itertools import combinations
 import numpy as np
 
 from hogsag.doubts import Doubt
+from hogsag.errors import HullTooLowError, ShipLostError
 from hogsag.ship.model import Ship
 from hogsag.ship.solids import volumes_inside
+from hogsag.statics.floating import float_ship
+
+_DRAUGHT_SLACK = 0.02
 
 
 @dataclass(frozen=True)
@@ -20,24 +24,44 @@ class Finding:
 
 
 def review(ship: Ship) -> list[Finding]:
-    return [*_dimensions(ship), *_weights(ship), *_tanks(ship)]
+    findings = [*_dimensions(ship), *_tanks(ship)]
+    for loaded in ship.each_condition():
+        findings += _weights(loaded)
+    if not any(finding.is_grave for finding in findings):
+        findings += [finding for loaded in ship.each_condition() for finding in _draught(loaded)]
+    return list(dict.fromkeys(findings))
 
 
 def _dimensions(ship: Ship) -> Iterator[Finding]:
     hull = ship.hull
-    # Overhangs and a forecastle make a sound hull longer and higher than its main dimensions.
+    # Overhangs make a sound hull longer than the length between its perpendiculars.
     for key, stated, found, least, most in (
         ("lpp_m", ship.lpp, hull.x[-1] - hull.x[0], 0.97, 1.15),
         ("breadth_m", ship.breadth, hull.breadth, 0.97, 1.03),
-        ("depth_m", ship.depth, hull.z[-1], 0.95, 1.6),
     ):
         ratio = found / stated
         if not least <= ratio <= most:
             message = (
                 f"{key} is {stated:g}, but the hull measures {found:.5g} m; "
-                "offsets are half-breadths, in metres."
+                "offsets are half-breadths, and unit or scale in [hull] converts them."
             )
             yield Finding(Doubt("hull_dimensions", message), not least / 1.4 < ratio < most * 1.4)
+    if hull.stops_at is not None:
+        message = (
+            f"The hull stops at z = {hull.stops_at:.4g} m (depth_m is {ship.depth:g}), "
+            f"so she cannot "
+            "be sunk or heeled beyond that, and her stability is understated."
+        )
+        yield Finding(Doubt("hull_stops_short", message))
+    aft_end, fore_end = hull.sections(hull.x[[0, -1]] + np.array([0.01, -0.01]) * ship.lpp).max(
+        axis=1
+    )
+    if fore_end > 0.2 * ship.breadth > 3 * aft_end:
+        message = (
+            "The hull is blunt forward and sharp aft; if it is reversed, set "
+            "forward_axis in [hull]."
+        )
+        yield Finding(Doubt("hull_reversed", message))
     off_centre = abs(hull.x[0] + hull.x[-1] - ship.lpp) / 2 / ship.lpp
     if off_centre > 0.06:
         message = (
@@ -57,7 +81,21 @@ def _dimensions(ship: Ship) -> Iterator[Finding]:
 
 def _weights(ship: Ship) -> Iterator[Finding]:
     aft, fore = ship.hull.x[0], ship.hull.x[-1]
-    for weight in ship.weights:
+    loading = ship.loading
+    if not any(weight.mass for weight in loading.weights if weight.tank is None):
+        yield Finding(
+            Doubt("no_mass", "weights: the ship has no mass of her own; add [[weights]]."), True
+        )
+    filled = {filling.tank.name for filling in loading.fillings}
+    for weight in loading.weights:
+        if weight.tank in filled:
+            message = (
+                f"weights {weight.name!r}: the tank {weight.tank!r} has a filling too; both count."
+            )
+            yield Finding(Doubt("tank_loaded_twice", message))
+        if abs(weight.tcg) > ship.hull.breadth / 2:
+            message = f"weights {weight.name!r}: tcg_m ({weight.tcg:g}) is outside the hull."
+            yield Finding(Doubt("weight_outside_hull", message), abs(weight.tcg) > ship.breadth)
         overhang = max(aft - weight.x_aft, weight.x_fore - fore) / ship.lpp
         if overhang > 0.002:
             message = (
@@ -88,3 +126,18 @@ def _tanks(ship: Ship) -> Iterator[Finding]:
                 "the shared space floods only once."
             )
             yield Finding(Doubt("tanks_overlap", message))
+
+
+def _draught(ship: Ship) -> Iterator[Finding]:
+    stated = ship.loading.stated_draught
+    if stated is None:
+        return
+    try:
+        found = float_ship(ship, ship.case()).mean_draught
+    except (ShipLostError, HullTooLowError):
+        found = None
+    if found is None or abs(found / stated - 1) > _DRAUGHT_SLACK:
+        condition = f" in the condition {ship.loading.name}" if ship.loading.name else ""
+        floats = "does not float" if found is None else f"floats at {found:.2f} m"
+        message = f"draught_m is {stated:g}{condition}, but with these weights she {floats}."
+        yield Finding(Doubt("draught_disagrees", message))

@@ -10,12 +10,15 @@ from pydantic import ValidationError
 
 from hogsag.doubts import Doubt
 from hogsag.errors import FileError
-from hogsag.files.sheet import read_sheet
 from hogsag.files.text import SourceFile, read_source
 from hogsag.files.validation import Location, explain
+from hogsag.hulls.reader import read_hull
 from hogsag.ship.boxes import Box, union
-from hogsag.ship.model import INTACT, Case, Ship, Tank, Weight, listed
-from hogsag.ship.offsets import hull_from_grid
+from hogsag.ship.damage import case_from_box
+from hogsag.ship.hull import Hull
+from hogsag.ship.loading import LoadingReader, beside
+from hogsag.ship.marpol_cases import with_marpol_cases
+from hogsag.ship.model import INTACT, Case, Opening, Ship, Tank, listed
 from hogsag.ship.plausibility import review
 from hogsag.ship.schema import ShipEntry
 from hogsag.units import TONNE
@@ -31,21 +34,27 @@ def load_ship(path: str | Path) -> Ship:
     for finding in findings:
         if finding.is_grave:
             raise FileError(f"{path}: {finding.doubt.message}")
-    return replace(ship, doubts=ship.doubts + tuple(finding.doubt for finding in findings))
+    ship = replace(ship, doubts=ship.doubts + tuple(finding.doubt for finding in findings))
+    return with_marpol_cases(ship) if ship.wants_marpol_cases else ship
 
 
 def read_ship(path: Path) -> Ship:
     """Read a ship file without judging whether its parts fit together."""
     source = read_source(path)
     entry = _parse(source)
+    key = "mesh" if entry.hull.mesh else "offsets"
     try:
-        hull_source = read_source(path.parent / entry.hull.offsets.replace("\\", "/"))
-        hull = hull_from_grid(read_sheet(hull_source))
+        hull_file = read_hull(beside(source, getattr(entry.hull, key)), entry)
     except FileError as error:
-        raise source.error(f"hull, offsets: {error}") from None
-    if not any(weight.mass_t > 0 for weight in entry.weights):
-        raise source.error("weights: the ship has no mass; add [[weights]]")
-    tanks = _tanks(source, entry)
+        raise source.error(f"hull, {key}: {error}") from None
+    hull, tanks = hull_file.hull, _tanks(source, entry)
+    loadings = LoadingReader(source, hull, tanks)
+    common = loadings.read(entry, "")
+    _refuse_repeats(source, "conditions", (condition.name for condition in entry.conditions))
+    conditions = {c.name: loadings.read(c, c.name, common) for c in entry.conditions}
+    loading = next(iter(conditions.values()), common)
+    if conditions and loading.stated_draught is None:
+        loading = conditions[loading.name] = replace(loading, stated_draught=entry.draught_m)
     return Ship(
         name=entry.name,
         lpp=entry.lpp_m,
@@ -56,13 +65,17 @@ def read_ship(path: Path) -> Ship:
         roll_radius=entry.roll_radius_m or ROLL_RADIUS_OVER_BREADTH * entry.breadth_m,
         roll_damping=entry.roll_damping_percent / 100,
         hull=hull,
-        weights=tuple(
-            Weight(w.name, w.mass_t * TONNE, w.x_aft_m, w.x_fore_m, w.vcg_m) for w in entry.weights
-        ),
+        loading=loading,
+        conditions=conditions,
         tanks=tanks,
-        cases=_cases(source, entry, tanks),
-        doubts=_doubts(source, entry),
-        sources=(source, hull_source),
+        cases=_cases(source, entry, hull, tanks),
+        openings=tuple(
+            Opening(o.name, (o.x_m, o.y_m, o.z_m), o.weathertight) for o in entry.openings
+        ),
+        deadweight=entry.deadweight_t and entry.deadweight_t * TONNE,
+        wants_marpol_cases=entry.marpol_damage and bool(tanks),
+        doubts=(*_doubts(source, entry), *hull_file.doubts, *loadings.doubts),
+        sources=(source, hull_file.source, *loadings.sources),
     )
 
 
@@ -107,29 +120,44 @@ def _refuse_repeats(source: SourceFile, section: str, names: Iterable[str]) -> N
 def _tanks(source: SourceFile, entry: ShipEntry) -> dict[str, Tank]:
     _refuse_repeats(source, "tanks", (tank.name for tank in entry.tanks))
     return {
-        tank.name: Tank(tank.name, union(Box(*box) for box in tank.boxes_m), tank.permeability)
+        tank.name: Tank(
+            tank.name, union(Box(*box) for box in tank.boxes_m), tank.permeability, tank.engine_room
+        )
         for tank in entry.tanks
     }
 
 
-def _cases(source: SourceFile, entry: ShipEntry, tanks: Mapping[str, Tank]) -> dict[str, Case]:
+def _cases(
+    source: SourceFile, entry: ShipEntry, hull: Hull, tanks: Mapping[str, Tank]
+) -> dict[str, Case]:
     _refuse_repeats(source, "damage", (damage.name for damage in entry.damage))
     cases = {INTACT: Case(INTACT)}
     for damage in entry.damage:
-        if damage.name == INTACT and damage.flooded:
+        if damage.name == INTACT and (damage.flooded or damage.box_m):
             raise source.error(f"damage {INTACT!r}: this name is kept for the undamaged ship")
-        for name in damage.flooded:
+        if damage.box_m:
+            if not hull.reaches(box := Box(*damage.box_m)):
+                raise source.error(f"damage {damage.name!r}: box_m lies wholly outside the hull")
+            cases[damage.name] = case_from_box(damage.name, hull, tanks.values(), box)
+            continue
+        for name in damage.flooded or ():
             if name not in tanks:
                 raise source.error(
                     f"damage {damage.name!r}, flooded: there is no tank {name!r}; {listed(tanks)}"
                 )
-        flooded = tuple(tanks[name] for name in dict.fromkeys(damage.flooded))
+        flooded = tuple(tanks[name] for name in dict.fromkeys(damage.flooded or ()))
         cases[damage.name] = Case(damage.name, flooded)
     return cases
 
 
 def _doubts(source: SourceFile, entry: ShipEntry) -> tuple[Doubt, ...]:
     doubts = [Doubt("ship_caveat", entry.caveat)] if entry.caveat else []
+    if entry.estimated:
+        message = (
+            "Her hull and weights are estimated from the main dimensions, and so are her "
+            "tanks. The still-water loads above all may be far off."
+        )
+        doubts.append(Doubt("estimated_ship", message))
     if code_page := source.guessed_code_page():
         message = (
             f"{source.path.name} is not Unicode and was read as {code_page}; "

@@ -1,7 +1,7 @@
 """What a ship file may say, in the file's own units."""
 
 import unicodedata
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, ConfigDict, Field, field_validator, model_validator
 
@@ -30,6 +30,14 @@ Name = Annotated[str, AfterValidator(_name)]
 Position = Annotated[float, Field(ge=-1e4, le=1e4)]
 Length = Annotated[float, Field(gt=0, le=1000)]
 BoxLimits = Annotated[list[Position], AfterValidator(_box)]
+FileName = Annotated[str, Field(min_length=1)]
+Mass = Annotated[float, Field(ge=0, le=1e7)]
+Axis = Literal["x", "-x", "y", "-y", "z", "-z"]
+
+
+def _require_one(entry: Strict, first: str, second: str) -> None:
+    if (getattr(entry, first) is None) == (getattr(entry, second) is None):
+        raise ValueError(f"give either {first} or {second}")
 
 
 class Entry(Strict):
@@ -37,15 +45,35 @@ class Entry(Strict):
 
 
 class HullEntry(Entry):
-    offsets: str = Field(min_length=1)
+    """The keys that end in `_at` are coordinates in the hull file's own axes and unit."""
+
+    offsets: FileName | None = None
+    mesh: FileName | None = None
+    unit: Literal["m", "mm", "cm", "ft", "in"] | None = None
+    scale: float | None = Field(None, gt=0, le=1e4)
+    forward_axis: Axis | None = None
+    up_axis: Axis | None = None
+    aft_perpendicular_at: float | None = None
+    centre_plane_at: float | None = None
+    keel_at: float | None = None
+
+    @model_validator(mode="after")
+    def _names_one_file(self) -> Self:
+        _require_one(self, "offsets", "mesh")
+        return self
 
 
 class WeightEntry(Entry):
     name: Name = "weight"
-    mass_t: float = Field(ge=0, le=1e7)
+    mass_t: Mass
     x_aft_m: Position
     x_fore_m: Position
     vcg_m: Position
+    lcg_m: Position | None = None
+    tcg_m: Position = 0.0
+    roll_radius_m: float | None = Field(None, ge=0, le=1000)
+    free_surface_moment_tm: float = Field(0.0, ge=0, le=1e9)
+    tank: Name | None = None
 
     @model_validator(mode="after")
     def _runs_forward(self) -> Self:
@@ -53,24 +81,75 @@ class WeightEntry(Entry):
             raise ValueError(
                 f"x_fore_m ({self.x_fore_m:g}) must be greater than x_aft_m ({self.x_aft_m:g})"
             )
+        if self.lcg_m is not None and not self.x_aft_m + 1e-4 < self.lcg_m < self.x_fore_m - 1e-4:
+            raise ValueError(
+                f"lcg_m ({self.lcg_m:g}) must lie between x_aft_m and x_fore_m; "
+                "all three count from the aft perpendicular"
+            )
         return self
+
+
+class FillingEntry(Entry):
+    tank: Name
+    mass_t: Mass | None = None
+    filling_percent: float | None = Field(None, ge=0, le=100)
+    volume_m3: Mass | None = None
+    density_t_m3: float | None = Field(None, ge=0.3, le=4)
+
+    @model_validator(mode="after")
+    def _is_determined(self) -> Self:
+        amounts = (self.mass_t, self.filling_percent, self.volume_m3)
+        if all(amount is None for amount in amounts):
+            raise ValueError("give mass_t, filling_percent or volume_m3")
+        if any(amounts) and not self.density_t_m3 and not (self.mass_t and any(amounts[1:])):
+            raise ValueError("give density_t_m3 too")
+        return self
+
+
+class LoadingEntry(Entry):
+    draught_m: Length | None = None
+    weights: list[WeightEntry] = []
+    weights_file: FileName | None = None
+    fillings: list[FillingEntry] = []
+    fillings_file: FileName | None = None
+
+
+class ConditionEntry(LoadingEntry):
+    name: Name = Field(pattern="^[^/]*$", description="a name without a slash")
+
+
+class OpeningEntry(Entry):
+    name: Name
+    x_m: Position
+    y_m: Position
+    z_m: Position
+    weathertight: bool = False
 
 
 class TankEntry(Entry):
     name: Name
     permeability: float = Field(default=0.95, ge=0, le=1)
     boxes_m: list[BoxLimits] = Field(min_length=1, max_length=200)
+    engine_room: bool = False
 
 
 class DamageEntry(Entry):
     name: Name
-    flooded: list[Name]
+    flooded: list[Name] | None = None
+    box_m: BoxLimits | None = None
+
+    @model_validator(mode="after")
+    def _has_one_extent(self) -> Self:
+        _require_one(self, "flooded", "box_m")
+        return self
 
 
-class ShipEntry(Entry):
+class ShipEntry(LoadingEntry):
     format_version: int = FORMAT_VERSION
     name: Name
     caveat: str | None = None
+    estimated: bool = False
+    marpol_damage: bool = False
     lpp_m: Length
     breadth_m: Length
     depth_m: Length
@@ -78,8 +157,10 @@ class ShipEntry(Entry):
     water_density_t_m3: float = Field(default=1.025, ge=0.9, le=1.3)
     roll_radius_m: Length | None = None
     roll_damping_percent: float = Field(default=5.0, ge=1, le=50)
+    deadweight_t: Mass | None = None
     hull: HullEntry
-    weights: list[WeightEntry] = []
+    conditions: list[ConditionEntry] = []
+    openings: list[OpeningEntry] = []
     tanks: list[TankEntry] = []
     damage: list[DamageEntry] = []
 

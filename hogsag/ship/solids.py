@@ -127,16 +127,6 @@ class Tilted:
         self._across_low = np.where(rising, across[0], across[1])
         self._slope = (across[1] - across[0]) / np.where(np.abs(rise) < 1e-12, np.inf, rise)
 
-    def span(self, trim: float) -> tuple[Floats, Floats]:
-        """The lowest and highest level that each solid reaches."""
-        solids = self.solids
-        drop = solids.x[solids.edge_slice] * math.sin(trim)
-        owner = solids.solid[solids.edge_slice]
-        lowest, highest = np.full(solids.count, np.inf), np.full(solids.count, -np.inf)
-        np.minimum.at(lowest, owner, self._low * math.cos(trim) - drop)
-        np.maximum.at(highest, owner, self._high * math.cos(trim) - drop)
-        return lowest, highest
-
     def full_volumes(self) -> Floats:
         return self.under(np.inf, 0.0).volume()
 
@@ -186,6 +176,13 @@ class Immersed:
     def surface_moment(self, power: int) -> Floats:
         """The integral of across**power over the free surface."""
         return self.solids.per_slice(self.crossing * self.across[1] ** (power + 1) / (power + 1))
+
+    def surface_inertia(self) -> Floats:
+        """The second moment of each solid's free surface about its own centre line."""
+        area, first, second = map(self.surface_moment, range(3))
+        solids = self.solids
+        centre = (solids.per_solid(first) / np.maximum(solids.per_solid(area), 1e-30))[solids.solid]
+        return np.maximum(second - 2 * centre * first + centre**2 * area, 0.0)
 
 
 def to_level_axes(y: Floats, z: Floats, heel: float) -> tuple[Floats, Floats]:

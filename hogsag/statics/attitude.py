@@ -47,4 +47,5 @@ class Position:
     draught_fore_m: float
     heel_deg: float
     flooded_mass_t: float
+    lost_mass_t: float
     least_freeboard_m: float

@@ -14,14 +14,16 @@ from scipy.optimize import brentq
 from hogsag.errors import ShipLostError
 from hogsag.ship.boxes import Box, without
 from hogsag.ship.model import Case, Ship
-from hogsag.ship.solids import WHOLE_HULL, Tilted, slice_solids, to_level_axes
+from hogsag.ship.solids import WHOLE_HULL, Tilted, slice_solids
 from hogsag.statics.attitude import Attitude
-from hogsag.statics.masses import spread_weights
+from hogsag.statics.levels import Surfaces
+from hogsag.statics.onboard import Onboard
 from hogsag.units import TONNE, Floats
 
 MAX_HEEL = math.radians(60)
 MAX_TRIM = math.radians(25)
 _STRIPS_PER_LPP = 100
+_NEARBY_TRIM = math.radians(1)
 _FIRST_HEEL = math.radians(0.05)
 
 
@@ -40,13 +42,18 @@ class FloodedShip:
     def __init__(self, ship: Ship, case: Case, extra_cuts: Iterable[float] = ()) -> None:
         self.ship = ship
         self.boundaries = _strip_boundaries(ship, case, extra_cuts)
-        self.weights = spread_weights(ship, self.boundaries)
+        self.onboard = Onboard(ship, {tank.name for tank in case.flooded}, self.boundaries)
         # Solid 0 is the hull; the others are the open tanks.
         self.solids = slice_solids(ship.hull, [WHOLE_HULL, *_open_spaces(case)], self.boundaries)
         self.lift_density = ship.water_density * np.array(
             [1.0, *(-tank.permeability for tank in case.flooded)]
         )
         self._slice_density = self.lift_density[self.solids.solid]
+        one_surface = np.zeros(len(self.solids.x), np.intp)
+        self._sea = Surfaces(
+            one_surface, self._slice_density, np.array([self.onboard.mass]), ship.hull.reach
+        )
+        self._trim_stiffness = ship.lpp  # GML, as last seen
         self._last = Attitude(ship.depth / 2, 0.0, 0.0)
 
     def come_to_rest(self) -> Attitude:
@@ -54,7 +61,7 @@ class FloodedShip:
         self._require_reserve_buoyancy()
         upright = self.at_heel(0.0)
         start, lever = 0.0, upright.righting_lever
-        if abs(lever) < 1e-9 * self.ship.breadth:
+        if abs(lever) < 1e-8 * self.ship.breadth:
             start, lever = _FIRST_HEEL, self.at_heel(_FIRST_HEEL).righting_lever
             if lever > 0:
                 return upright.attitude
@@ -72,6 +79,8 @@ class FloodedShip:
         """Held at this heel, and free to sink and trim."""
         tilted = Tilted(self.solids, heel)
         start = self._last.trim
+        if nearby := self._nearby_trim(tilted, heel):
+            return nearby
         lever = self._at_trim(tilted, heel, start).trim_lever
         trim = _first_root(
             lambda t: self._at_trim(tilted, heel, t).trim_lever, start, lever, MAX_TRIM
@@ -84,45 +93,39 @@ class FloodedShip:
             )
         return self._at_trim(tilted, heel, trim)
 
-    def _at_trim(self, tilted: Tilted, heel: float, trim: float) -> Balance:
-        level = self._level(tilted, trim)
-        immersed = tilted.under(level, trim)
-        mass = self.weights.total
-        along = self._slice_density @ (immersed.volume() * self.solids.x) / mass
-        across, up = (self._slice_density @ moment / mass for moment in immersed.first_moments())
-        centre = self.weights.centre
-        gravity_across, gravity_up = to_level_axes(centre[1], centre[2], heel)
-        self._last = Attitude(level, trim, heel)
-        return Balance(
-            self._last,
-            float((along - centre[0]) * math.cos(trim) + (up - gravity_up) * math.sin(trim)),
-            float(gravity_across - across),
-        )
-
-    def _level(self, tilted: Tilted, trim: float) -> float:
-        """Newton's method on the displacement, falling back on bisection."""
-        hull = self.ship.hull
-        high = float(np.abs(hull.x).max() + np.abs(hull.z).max() + hull.breadth)
-        low, mass = -high, self.weights.total
-        level = self._last.level - self.ship.lpp / 2 * (math.sin(trim) - math.sin(self._last.trim))
-        for _ in range(200):
-            immersed = tilted.under(level, trim)
-            excess = float(self._slice_density @ immersed.volume()) - mass
-            if abs(excess) < 1e-12 * mass:
+    def _nearby_trim(self, tilted: Tilted, heel: float) -> Balance | None:
+        """The secant method from the last trim, for as long as she is plainly stable."""
+        balance = self._at_trim(tilted, heel, self._last.trim)
+        for _ in range(8):
+            step = -balance.trim_lever / self._trim_stiffness
+            if abs(step) < 1e-10:
+                return balance
+            if abs(step) > _NEARBY_TRIM or abs(balance.attitude.trim + step) > MAX_TRIM:
                 break
-            low, high = (low, level) if excess > 0 else (level, high)
-            stiffness = float(self._slice_density @ immersed.surface_moment(0))
-            level = level - excess / stiffness if stiffness > 0 else math.inf
-            if not low < level < high:
-                level = (low + high) / 2
-        return level
+            before, balance = balance, self._at_trim(tilted, heel, balance.attitude.trim + step)
+            stiffness = (balance.trim_lever - before.trim_lever) / step
+            if stiffness <= 0:
+                break
+            self._trim_stiffness = stiffness
+        return None
+
+    def _at_trim(self, tilted: Tilted, heel: float, trim: float) -> Balance:
+        guess = self._last.level - self.ship.lpp / 2 * (math.sin(trim) - math.sin(self._last.trim))
+        immersed = self._sea.fill(tilted, trim, np.array([guess]))
+        moments = np.array([immersed.volume() * self.solids.x, *immersed.first_moments()])
+        buoyancy = moments @ self._slice_density / self.onboard.mass
+        along, across, up = buoyancy - self.onboard.centre(heel, trim)
+        self._last = Attitude(float(self._sea.levels[0]), trim, heel)
+        return Balance(
+            self._last, float(along * math.cos(trim) + up * math.sin(trim)), float(-across)
+        )
 
     def _require_reserve_buoyancy(self) -> None:
         most = float(self._slice_density @ Tilted(self.solids, 0.0).full_volumes())
-        if most <= self.weights.total:
+        if most <= self.onboard.mass:
             raise ShipLostError(
                 "sinks",
-                f"The ship sinks: she weighs {self.weights.total / TONNE:,.0f} t, and what is "
+                f"The ship sinks: she weighs {self.onboard.mass / TONNE:,.0f} t, and what is "
                 f"watertight of her hull can carry {max(most, 0) / TONNE:,.0f} t.",
             )
 
@@ -155,14 +158,15 @@ def _open_spaces(case: Case) -> list[Sequence[Box]]:
 def _strip_boundaries(ship: Ship, case: Case, extra_cuts: Iterable[float]) -> Floats:
     """A boundary at every cut, and wherever the load per metre jumps or bends."""
     hull = ship.hull
-    tank_ends = [end for tank in case.flooded for box in tank.boxes for end in (box.x0, box.x1)]
+    tanks = [*case.flooded, *(filling.tank for filling in ship.loading.fillings)]
+    tank_ends = [end for tank in tanks for box in tank.boxes for end in (box.x0, box.x1)]
     x = np.concatenate(
         [
             hull.x,
             ship.cuts,
             np.linspace(0, ship.lpp, _STRIPS_PER_LPP + 1),
             np.clip(tank_ends, hull.x[0], hull.x[-1]),
-            [end for weight in ship.weights for end in (weight.x_aft, weight.x_fore)],
+            [end for weight in ship.loading.weights for end in (weight.x_aft, weight.x_fore)],
             list(extra_cuts),
         ]
     )

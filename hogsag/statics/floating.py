@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from hogsag.doubts import Doubt
+from hogsag.errors import HullTooLowError, ShipLostError
 from hogsag.quantities import TORSION
 from hogsag.ship.model import Case, Ship
 from hogsag.ship.solids import Tilted
@@ -26,9 +28,14 @@ class Floating:
     attitude: Attitude
     masses: Masses
     flooded_mass: float
+    lost_mass: float
     least_freeboard: float
     still_water: StillWater
     doubts: tuple[Doubt, ...]
+
+    @property
+    def mean_draught(self) -> float:
+        return self.attitude.draught(self.ship.lpp / 2)
 
     @property
     def deepest_draught(self) -> float:
@@ -50,34 +57,74 @@ class Floating:
             draught_fore_m=self.attitude.draught(self.ship.lpp),
             heel_deg=math.degrees(self.attitude.heel),
             flooded_mass_t=self.flooded_mass / TONNE,
+            lost_mass_t=self.lost_mass / TONNE,
             least_freeboard_m=self.least_freeboard,
         )
 
     @property
     def block_coefficient(self) -> float:
         ship = self.ship
-        box = ship.lpp * ship.breadth * self.attitude.draught(ship.lpp / 2)
+        box = ship.lpp * ship.breadth * self.mean_draught
         return self.masses.total / ship.water_density / box
+
+    def mirrors(self, other: "Floating") -> bool:
+        """Whether this is the other's mirror image, in attitude and in mass along the hull."""
+        if not self.attitude.heel or abs(self.attitude.heel + other.attitude.heel) > 1e-7:
+            return False
+        ours, theirs = self._mass_profile(1), other._mass_profile(-1)
+        return bool((np.abs(ours - theirs).max(axis=1) <= 1e-6 * np.abs(ours).max(axis=1)).all())
+
+    def _mass_profile(self, side: int) -> Floats:
+        """The mass between each pair of cuts, and its moments."""
+        masses = self.masses
+        x, y, z = masses.position.T
+        moments = [masses.mass * arm for arm in (1, x, side * y, z, y**2, z**2)]
+        strip = np.searchsorted(self.ship.cuts, x)
+        each = [*moments, masses.roll_inertia, masses.free_surface]
+        return np.array([np.bincount(strip, values, len(self.ship.cuts) + 1) for values in each])
+
+
+def float_laden(ship: Ship) -> Floating:
+    """Intact, in her heaviest loading condition."""
+    afloat = (float_ship(loaded, ship.case()) for loaded in ship.each_condition())
+    return max(afloat, key=lambda floating: floating.masses.total)
 
 
 def float_ship(ship: Ship, case: Case, extra_cuts: Iterable[float] = ()) -> Floating:
     """Raises `ShipLostError` where she sinks or capsizes."""
     flooded = FloodedShip(ship, case, extra_cuts)
-    attitude = flooded.come_to_rest()
+    attitude = _come_to_rest(flooded)
+    onboard = flooded.onboard.masses(attitude.heel, attitude.trim)
     immersed = Tilted(flooded.solids, attitude.heel).under(attitude.level, attitude.trim)
     lift = liquid(immersed, flooded.lift_density, attitude.heel)
     flood_water = liquid(immersed, np.maximum(-flooded.lift_density, 0.0), attitude.heel)
-    net = Masses.join([flooded.weights, replace(lift, mass=-lift.mass)])
+    net = Masses.join([onboard, replace(lift, mass=-lift.mass)])
     freeboard = _lowest(ship.hull.deck_edge(), attitude)
     return Floating(
         ship=ship,
         case=case,
         attitude=attitude,
-        masses=Masses.join([flooded.weights, flood_water]),
+        masses=Masses.join([onboard, flood_water]),
         flooded_mass=flood_water.total,
+        lost_mass=ship.loading.mass_in({tank.name for tank in case.flooded}),
         least_freeboard=freeboard,
         still_water=still_water_loads(net, attitude, flooded.boundaries, ship.neutral_axis),
-        doubts=(*ship.doubts, *_doubts(flooded, attitude, freeboard)),
+        doubts=(*ship.doubts, *case.doubts, *_doubts(flooded, attitude, freeboard)),
+    )
+
+
+def _come_to_rest(flooded: FloodedShip) -> Attitude:
+    """Where the hull's file ends under the deck, neither a loss nor a deeper waterline is known."""
+    hull = flooded.ship.hull
+    if hull.stops_at is None:
+        return flooded.come_to_rest()
+    with suppress(ShipLostError):
+        attitude = flooded.come_to_rest()
+        if _lowest(hull.deck_edge(), attitude) >= 0:
+            return attitude
+    raise HullTooLowError(
+        f"The hull stops at z = {hull.stops_at:.4g} m and cannot be sunk deeper, as this loading "
+        "or flooding would. Give a hull that reaches the deck."
     )
 
 

@@ -1,22 +1,23 @@
 """Mass along the ship as points on the slicing stations."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 
-from hogsag.ship.model import Ship
+from hogsag.ship.model import Weight
 from hogsag.ship.solids import Immersed, gauss_stations, to_level_axes
 from hogsag.units import Floats
 
 
 @dataclass(frozen=True, eq=False)
 class Masses:
-    """Point masses in the ship's axes, each with a roll inertia about its own centre."""
+    """Point masses in the ship's axes."""
 
     position: Floats  # (points, 3)
     mass: Floats
-    roll_inertia: Floats
+    roll_inertia: Floats  # about each one's own centre
+    free_surface: Floats  # the heeling moment of a liquid per radian, in kg m
 
     @property
     def total(self) -> float:
@@ -28,28 +29,22 @@ class Masses:
 
     @staticmethod
     def join(parts: Sequence["Masses"]) -> "Masses":
+        parts = [Masses(np.empty((0, 3)), *[np.empty(0)] * 3), *parts]
         return Masses(
-            np.concatenate([part.position for part in parts]),
-            np.concatenate([part.mass for part in parts]),
-            np.concatenate([part.roll_inertia for part in parts]),
+            *(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(Masses))
         )
 
 
-def spread_weights(ship: Ship, boundaries: Floats) -> Masses:
-    """The ship's weights, with the inertia of their own that gives her the stated roll radius."""
+def spread(weight: Weight, boundaries: Floats, default_radius: float) -> Masses:
     x, thickness = gauss_stations(boundaries)
-    positions, masses = [], []
-    for weight in ship.weights:
-        inside = (x > weight.x_aft) & (x < weight.x_fore)
-        positions.append(np.column_stack(np.broadcast_arrays(x[inside], 0.0, weight.vcg)))
-        masses.append(weight.mass * thickness[inside] / thickness[inside].sum())
-    position, mass = np.concatenate(positions), np.concatenate(masses)
-    from_axis = position[:, 1:] - np.average(position[:, 1:], axis=0, weights=mass)
-    spread = np.average((from_axis**2).sum(axis=1), weights=mass)
-    return Masses(position, mass, mass * max(ship.roll_radius**2 - spread, 0.0))
+    inside = (x > weight.x_aft) & (x < weight.x_fore)
+    mass = weight.mass * thickness[inside] / thickness[inside].sum()
+    radius = default_radius if weight.roll_radius is None else weight.roll_radius
+    position = np.column_stack(np.broadcast_arrays(x[inside], weight.tcg, weight.vcg))
+    return Masses(position, mass, mass * radius**2, mass * weight.free_surface_rise)
 
 
-def liquid(immersed: Immersed, density: Floats, heel: float) -> Masses:
+def liquid(immersed: Immersed, density: Floats, heel: float, is_free: bool = False) -> Masses:
     """Immersed slices as masses, given a density for each solid."""
     volume = immersed.volume()
     wet = volume > 1e-12 * volume.max(initial=0.0)
@@ -61,4 +56,5 @@ def liquid(immersed: Immersed, density: Floats, heel: float) -> Masses:
         np.column_stack([immersed.solids.x[wet], y, z]),
         per_slice * volume[wet],
         per_slice * np.maximum(own_polar, 0.0),
+        per_slice * immersed.surface_inertia()[wet] * is_free,
     )

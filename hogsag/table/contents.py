@@ -1,17 +1,19 @@
 """What a table says about itself, apart from its large arrays."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from datetime import UTC, datetime
 
 import numpy as np
 
 from hogsag.doubts import Doubt
-from hogsag.errors import BeyondLinearTheoryError, NotFoundError, ShipLostError
+from hogsag.errors import NotFoundError, NoWaveLoadsError
 from hogsag.quantities import Quantity
 from hogsag.seas.dispersion import encounter_frequency
-from hogsag.ship.model import listed
+from hogsag.ship.model import case_label, listed
 from hogsag.statics.attitude import Position
 from hogsag.statics.still_water import StillWater
+from hogsag.statics.survival import Stability
 from hogsag.units import KNOT, Floats
 
 AFLOAT = "afloat"
@@ -33,7 +35,7 @@ class Axes:
 
     @property
     def is_half_circle(self) -> bool:
-        return bool(self.heading_deg[-1] == 180)
+        return bool(self.heading_deg[-1] <= 180)
 
     def encounter(self, depth: float) -> Floats:
         """(speeds, headings, omegas)."""
@@ -60,13 +62,14 @@ class TabulatedCase:
 
     name: str
     fingerprint: str
-    flooded: tuple[str, ...]
-    outcome: str  # `afloat`, or the code of the refusal that `reason` explains
-    reason: str
-    position: Position | None
-    still_water: StillWater | None
-    doubts: tuple[Doubt, ...]
-    depths: Mapping[float, tuple[Doubt, ...]]
+    flooded: tuple[str, ...] = ()
+    outcome: str = AFLOAT  # or the code of the refusal that `reason` explains
+    reason: str = ""
+    position: Position | None = None
+    still_water: StillWater | None = None
+    stability: Stability | None = None
+    doubts: tuple[Doubt, ...] = ()
+    depths: Mapping[float, tuple[Doubt, ...]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,6 +83,7 @@ class Contents:
     quantities: tuple[Quantity, ...]
     cases: Mapping[str, TabulatedCase]
     doubts: tuple[Doubt, ...]
+    conditions: tuple[str, ...] = ()  # the first is the default
 
     @property
     def depths(self) -> list[float]:
@@ -88,14 +92,49 @@ class Contents:
             {depth for case in self.cases.values() for depth in case.depths}, reverse=True
         )
 
-    def solved_case(self, name: str) -> TabulatedCase:
-        if name not in self.cases:
+    @property
+    def usual_cut(self) -> float:
+        """Midship, unless the table has just one cut."""
+        return float(self.axes.x_m[0]) if len(self.axes.x_m) == 1 else self.particulars.lpp_m / 2
+
+    def cases_in(self, condition: str | None) -> dict[str, TabulatedCase]:
+        """One loading condition's cases, by their names in the ship file."""
+        if condition is not None and condition not in self.conditions:
+            raise NotFoundError(
+                "condition",
+                f"{self.ship} has no loading condition {condition!r}; {listed(self.conditions)}",
+            )
+        prefix = case_label(condition or next(iter(self.conditions), ""), "")
+        return {
+            name.removeprefix(prefix): case
+            for name, case in self.cases.items()
+            if name.startswith(prefix)
+        }
+
+    def solved_case(self, name: str, condition: str | None = None) -> TabulatedCase:
+        """By its name in the ship file, or with no `condition` by its name in the table."""
+        case = self.cases_in(condition).get(name) or (None if condition else self.cases.get(name))
+        if case is None:
             raise NotFoundError(
                 "case", f"the table of {self.ship} has no case {name!r}; {listed(self.cases)}"
             )
-        case = self.cases[name]
-        if case.outcome == BeyondLinearTheoryError.code:
-            raise BeyondLinearTheoryError(f"The case {name} has no wave loads. {case.reason}")
         if case.outcome != AFLOAT:
-            raise ShipLostError(case.outcome, f"The case {name} has no wave loads. {case.reason}")
+            raise NoWaveLoadsError(
+                case.outcome, f"The case {case.name} has no wave loads. {case.reason}"
+            )
         return case
+
+    def case_flooding(self, tanks: Collection[str], condition: str | None) -> str:
+        """The name of the case that opens exactly these tanks."""
+        for name, case in self.cases_in(condition).items():
+            if set(case.flooded) == set(tanks):
+                return name
+        raise NotFoundError(
+            "flood",
+            f"no case in the table of {self.ship} opens exactly {', '.join(tanks)}; "
+            "add one to her ship file and precompute it",
+        )
+
+
+def timestamp() -> str:
+    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")

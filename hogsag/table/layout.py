@@ -2,11 +2,13 @@
 
 import json
 from collections.abc import Iterable
+from dataclasses import asdict
 
 import numpy as np
 
 from hogsag.doubts import Doubt
 from hogsag.quantities import Quantity
+from hogsag.statics.survival import Criterion, Stability
 from hogsag.units import Floats
 
 FORMAT = "hogsag-table"
@@ -46,3 +48,16 @@ def encode_doubts(doubts: Iterable[Doubt]) -> str:
 
 def decode_doubts(text: str) -> tuple[Doubt, ...]:
     return tuple(Doubt(entry["code"], entry["message"]) for entry in json.loads(text))
+
+
+def encode_stability(stability: Stability | None) -> str:
+    return json.dumps(stability and asdict(stability))
+
+
+def decode_stability(text: str) -> Stability | None:
+    stored = json.loads(text)
+    if stored is None:
+        return None
+    lists = {key: tuple(stored[key]) for key in ("heel_deg", "gz_m")}
+    criteria = tuple(Criterion(**criterion) for criterion in stored["criteria"])
+    return Stability(**stored | lists | {"criteria": criteria})

@@ -22,6 +22,7 @@ from hogsag.table.reader import Table
 from hogsag.units import Floats
 
 _NEGLIGIBLE_WEIGHT = 1e-6
+_LEAST_CUTS_TO_INTERPOLATE = 9
 
 
 @dataclass(frozen=True)
@@ -109,6 +110,9 @@ def cut_weights(axes: Axes, quantity: Quantity, x: float) -> list[tuple[int | No
     if quantity not in LOADS:
         return [(None, 1.0)]
     weights = node_weights("x_m", axes.x_m, x, "m")
+    if np.count_nonzero(weights) > 1 and len(axes.x_m) < _LEAST_CUTS_TO_INTERPOLATE:
+        allowed = ", ".join(f"{cut:g}" for cut in axes.x_m)
+        raise InputError("x_m", f"the table has too few cuts to interpolate; allowed: {allowed} m")
     return [(int(cut), float(weights[cut])) for cut in np.flatnonzero(weights)]
 
 
@@ -116,4 +120,10 @@ def heading_weights(axes: Axes, heading_deg: float, spreading: float | None = No
     headings, shares = spread(heading_deg, spreading)
     if axes.is_half_circle:
         headings = np.minimum(headings, 360 - headings)
+    first, last = axes.heading_deg[[0, -1]]
+    if headings.min() < first - 1e-9 or headings.max() > last + 1e-9:
+        field = "heading_deg" if spreading is None else "spreading"
+        raise InputError(
+            field, f"needs headings that the table lacks; allowed: {first:g} to {last:g}°"
+        )
     return shares @ cubic_matrix(axes.heading_deg, headings)

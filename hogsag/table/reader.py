@@ -1,12 +1,12 @@
 """Read a table: its contents at once, and its arrays when they are first needed."""
 
-import io
 import json
 import math
+import weakref
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import fields
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from pathlib import Path
 
 import h5py
@@ -29,16 +29,22 @@ class NewerTableError(TableError):
 
 
 class Table:
-    """A snapshot of a table file. No handle stays open, and replacing the file cannot tear it."""
+    """An open table. It keeps reading the file that it opened, even once that is replaced.
+
+    Open it after any fork. A Python file stands between HDF5 and the disk, so no lock is taken.
+    """
 
     def __init__(self, path: Path) -> None:
         self.path = path
         with _named_errors(path):
-            self._file = h5py.File(io.BytesIO(path.read_bytes()), "r", rdcc_nbytes=0)
+            stream = path.open("rb")
+            weakref.finalize(self, stream.close)
+            self._file = h5py.File(stream, "r", rdcc_nbytes=0)
             self.contents = _read_contents(path, self._file)
         self._cases = {name: index for index, name in enumerate(self.contents.cases)}
         self._depths = self._file[layout.DEPTH][:].tolist()
-        self.rao = lru_cache(_CACHED_CHUNKS)(self._read_rao)
+        # A weak reference, so that dropping the table closes its file at once.
+        self.rao = lru_cache(_CACHED_CHUNKS)(partial(Table._read_rao, weakref.proxy(self)))
         self.encounter = lru_cache(None)(self.contents.axes.encounter)
 
     @cached_property
@@ -113,18 +119,27 @@ def _read_contents(path: Path, file: h5py.File) -> Contents:
         quantities=tuple(q for q in (*LOADS, *MOTIONS) if q.rao_key in file),
         cases={case.name: case for case in _read_cases(file)},
         doubts=layout.decode_doubts(attrs["warnings"]),
+        conditions=tuple(json.loads(attrs["conditions"])),
     )
 
 
 def _read_cases(file: h5py.File) -> Iterator[TabulatedCase]:
-    names = (layout.CASE, "case_fingerprint", "flooded", "outcome", "reason", "case_warnings")
+    names = (
+        layout.CASE,
+        "case_fingerprint",
+        "flooded",
+        "outcome",
+        "reason",
+        "stability",
+        "case_warnings",
+    )
     texts = zip(*(file[name].asstr()[:] for name in names), strict=True)
     positions = np.column_stack([file[field.name][:] for field in fields(Position)]).tolist()
     depths, solved = file[layout.DEPTH][:].tolist(), file["solved"][:]
     solver_doubts = file["solver_warnings"].asstr()[:]
     x = file[layout.STILL_WATER_X][:]
     curves = {load: file[layout.still_water_name(load)][:] * load.unit_in_si for load in LOADS}
-    for index, (name, fingerprint, flooded, outcome, reason, doubts) in enumerate(texts):
+    for index, (name, fingerprint, flooded, outcome, reason, stability, doubts) in enumerate(texts):
         has_statics = not math.isnan(positions[index][0])
         yield TabulatedCase(
             name=name,
@@ -138,6 +153,7 @@ def _read_cases(file: h5py.File) -> Iterator[TabulatedCase]:
                 if has_statics
                 else None
             ),
+            stability=layout.decode_stability(stability),
             doubts=layout.decode_doubts(doubts),
             depths={
                 depths[column]: layout.decode_doubts(solver_doubts[index, column])

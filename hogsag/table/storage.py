@@ -3,23 +3,45 @@
 import hashlib
 import os
 import re
+import shutil
+import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
+from hogsag.doubts import Doubt
 from hogsag.errors import TableError
 from hogsag.table import layout
-from hogsag.table.reader import Table
+from hogsag.table.contents import Contents
+from hogsag.table.reader import NewerTableError, Table
+
+
+@dataclass(frozen=True)
+class Built:
+    """What a build wrote: the cases that it solved, and those that it kept."""
+
+    path: Path
+    contents: Contents
+    solved: tuple[str, ...]
+    kept: tuple[str, ...]
+    doubts: tuple[Doubt, ...]
+
+
+def file_stem(ship: str) -> str:
+    """The ship's name, in letters that every file system takes."""
+    unaccented = unicodedata.normalize("NFKD", ship).encode("ascii", "ignore").decode()
+    return re.sub(r"[^a-z0-9_-]+", "-", unaccented.lower()).strip("-") or "ship"
 
 
 def table_path(folder: Path, ship: str) -> Path:
-    """The ship's name where every file system keeps it distinct; otherwise with a hash."""
-    plain = re.sub(r"[^a-z0-9_-]+", "-", ship.lower()).strip("-") or "ship"
-    if plain != ship:
-        plain += "-" + hashlib.sha256(ship.encode()).hexdigest()[:8]
-    return folder / (plain + layout.SUFFIX)
+    """Where the name had to be changed, a hash keeps it distinct."""
+    stem = file_stem(ship)
+    if stem != ship:
+        stem += "-" + hashlib.sha256(ship.encode()).hexdigest()[:8]
+    return folder / (stem + layout.SUFFIX)
 
 
 @contextmanager
@@ -39,7 +61,7 @@ def only_builder(path: Path, on_wait: Callable[[], None] = lambda: None) -> Iter
         lock.release()
 
 
-def publish(path: Path, content: bytes) -> None:
+def publish(path: Path, content: memoryview) -> None:
     """Write beside the table, read every array back, then swap. Call it as the only builder."""
     partial = path.with_name(f".{path.name}.partial")
     try:
@@ -55,12 +77,28 @@ def publish(path: Path, content: bytes) -> None:
         partial.unlink(missing_ok=True)
 
 
-def set_aside(path: Path) -> Path:
-    """Keep a file that is in a table's place but is no use as one."""
+def previous_table(path: Path, ship: str) -> tuple[Table | None, list[Doubt]]:
+    """The table that a build will replace. Any other file in its place is copied aside."""
+    if not path.exists():
+        return None, []
+    try:
+        old = Table(path)
+        old.verify()
+        if old.contents.ship == ship:
+            return old, []
+        cause = f"{path.name} is the table of {old.contents.ship}"
+    except NewerTableError:
+        raise
+    except TableError as error:
+        cause = str(error).split(";")[0]
+    return None, [Doubt("old_table_set_aside", f"{cause}. It is kept as {_set_aside(path).name}.")]
+
+
+def _set_aside(path: Path) -> Path:
     candidates = (path.with_name(f"{path.name}.set-aside-{number}") for number in range(1, 10**6))
     with _named_errors(path):
         kept = next(candidate for candidate in candidates if not candidate.exists())
-        kept.write_bytes(path.read_bytes())
+        shutil.copyfile(path, kept)
     return kept
 
 

@@ -36,6 +36,7 @@ class TableWriter:
         quantities: Sequence[Quantity],
     ) -> None:
         self._axes, self._cases, self._depths = axes, list(cases), list(depths)
+        self._quantities = quantities
         self._buffer = io.BytesIO()
         # From this version on, HDF5 checksums its own metadata; gzip checks the arrays.
         self._file = h5py.File(self._buffer, "w", libver=("v110", "v110"), track_order=True)
@@ -83,7 +84,13 @@ class TableWriter:
                     _rounded(period, digits)
                 )
 
-    def finish(self, contents: Contents, inputs: Mapping[str, bytes]) -> bytes:
+    def add_mirror_image(self, case: str, twin: str, depth: float) -> None:
+        """`twin` has been added, and the headings are the same on both sides of the full circle."""
+        where = self._cases.index(twin), self._depths.index(depth)
+        stored = {q: layout.from_stored(self._file[q.rao_key][where]) for q in self._quantities}
+        self.add(case, depth, {quantity: values[:, ::-1] for quantity, values in stored.items()})
+
+    def finish(self, contents: Contents, inputs: Mapping[str, bytes]) -> memoryview:
         self._file.attrs.update(
             format=layout.FORMAT,
             format_version=layout.FORMAT_VERSION,
@@ -91,6 +98,7 @@ class TableWriter:
             fingerprint=contents.fingerprint,
             built_at=contents.built_at,
             solver=contents.solver,
+            conditions=json.dumps(contents.conditions),
             warnings=layout.encode_doubts(contents.doubts),
             **asdict(contents.particulars),
         )
@@ -103,7 +111,7 @@ class TableWriter:
             )
             stored.attrs["file_name"] = name
         self._file.close()
-        return self._buffer.getvalue()
+        return self._buffer.getbuffer()
 
     def _on_our_headings(self, values: Floats) -> Floats:
         """A symmetric case is mirrored to the full circle, or cut back to the half."""
@@ -117,6 +125,7 @@ class TableWriter:
             "flooded": [json.dumps(case.flooded) for case in cases],
             "outcome": [case.outcome for case in cases],
             "reason": [case.reason for case in cases],
+            "stability": [layout.encode_stability(case.stability) for case in cases],
             "case_warnings": [layout.encode_doubts(case.doubts) for case in cases],
         }
         for field in fields(Position):

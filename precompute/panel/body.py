@@ -57,6 +57,7 @@ def body_of(floating: Floating, mesh: WettedMesh, modes: Modes) -> Body:
     stiffness = modes.summed(ship_x, mass_wrenches @ tilt) + _buoyancy(
         floating, mesh.whole(), modes
     )
+    stiffness -= GRAVITY * _in_roll(modes, ship_x, masses.free_surface)
     if stiffness[_ROLL, _ROLL] <= 0:
         raise BeyondLinearTheoryError(
             "The ship has next to no stability, so her roll cannot be solved."
@@ -64,10 +65,15 @@ def body_of(floating: Floating, mesh: WettedMesh, modes: Modes) -> Body:
     critical = 2 * math.sqrt(
         stiffness[_ROLL, _ROLL] * inertia[_ROLL, _ROLL] * (1 + _ADDED_ROLL_INERTIA)
     )
-    roll_shares = np.zeros((len(ship_x), 6, 6))
-    roll_shares[:, _ROLL, _ROLL] = masses.mass / masses.total
-    damping = ship.roll_damping * critical * modes.summed(ship_x, roll_shares)
+    damping = ship.roll_damping * critical * _in_roll(modes, ship_x, masses.mass / masses.total)
     return Body(inertia, stiffness, damping)
+
+
+def _in_roll(modes: Modes, ship_x: Floats, moments: Floats) -> Floats:
+    """Rolling moments per unit roll, spread along the hull."""
+    matrices = np.zeros((len(ship_x), 6, 6))
+    matrices[:, _ROLL, _ROLL] = moments
+    return modes.summed(ship_x, matrices)
 
 
 def _displacements(arms: Floats) -> Floats:

@@ -11,11 +11,10 @@ from werkzeug.exceptions import HTTPException
 
 from hogsag.answers.fields import input_errors
 from hogsag.errors import (
-    BeyondLinearTheoryError,
     HogsagError,
     InputError,
     NotFoundError,
-    ShipLostError,
+    NoWaveLoadsError,
     TableError,
 )
 
@@ -75,7 +74,7 @@ def _from_refusal(error: HogsagError) -> Response:
         if isinstance(error, TableError)
         else HTTPStatus.UNPROCESSABLE_ENTITY
     )
-    field = "case" if isinstance(error, ShipLostError | BeyondLinearTheoryError) else None
+    field = "case" if isinstance(error, NoWaveLoadsError) else None
     return _reply(status, detail=str(error), code=error.code, field=field)
 
 

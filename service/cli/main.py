@@ -10,14 +10,18 @@ import typer
 
 import hogsag
 from hogsag.errors import HogsagError, InputError
-from service.cli import queries, serving, ships, tables
+from service.cli import queries, serving, ship_files, ships, tables
 
 _REFUSED, _MISUSED = 1, 2
 
 app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+app.command("new")(ship_files.new_command)
+app.command("check")(ship_files.check_command)
 app.command("float")(ships.float_command)
+app.command("damages")(ships.damages_command)
 app.command("rao")(ships.rao_command)
 app.command("precompute")(tables.precompute_command)
+app.command("import-raos")(tables.import_raos_command)
 app.command("ships")(tables.ships_command)
 app.command("extreme")(queries.extreme_command)
 app.command("long-term")(queries.long_term_command)

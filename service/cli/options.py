@@ -18,6 +18,12 @@ Tables = Annotated[
     Path | None,
     typer.Option(metavar="DIR", help="The folder of tables; the bundled demo if left out."),
 ]
+Condition = Annotated[
+    str | None, typer.Option(metavar="NAME", help="A loading condition; the first if left out.")
+]
+Marpol = Annotated[
+    bool, typer.Option("--marpol", help="Add MARPOL's side, bottom and raking cases.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
@@ -56,7 +62,7 @@ def comma_list(field: str, text: str) -> list[str]:
 
 def _option(name: str, field: FieldInfo) -> inspect.Parameter:
     choices = get_args(field.annotation) if get_origin(field.annotation) is Literal else ()
-    metavar = "|".join(choices) or ("NAME" if field.annotation is str else "NUMBER")
+    metavar = "|".join(choices) or ("NUMBER" if "float" in str(field.annotation) else "NAME")
     has_default = isinstance(field.default, str | int | float) and field.default != float("inf")
     note = " [required]" if field.is_required() else f" [default: {field.default}]" * has_default
     option = typer.Option(metavar=metavar, help=f"{field.description or ''}{note}")

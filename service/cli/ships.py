@@ -10,12 +10,17 @@ import typer
 import hogsag
 from hogsag.answers.fields import parse
 from hogsag.errors import InputError
+from hogsag.files.validation import Strict
 from hogsag.quantities import HORIZONTAL_MOMENT, LOADS, MOMENT, MOTIONS, SHEAR, TORSION
+from hogsag.ship.boxes import Box
 from hogsag.ship.model import INTACT, Case, Ship
-from service.cli.options import AsJson, ShipFile, comma_list, given
+from hogsag.ship.schema import BoxLimits
+from hogsag.statics.survival import Stability
+from service.cli.options import AsJson, Condition, Marpol, ShipFile, comma_list, given
 from service.cli.printing import column, figure, paragraph, show, table, water
 
 if TYPE_CHECKING:
+    from hogsag.answers.damage_cases import DamageCases
     from hogsag.answers.flotation import Afloat, Lost
     from precompute.rao import Rao
 
@@ -26,14 +31,52 @@ Flood = Annotated[
     str | None, typer.Option(metavar="A,B", help="Tanks to open, in place of a case.")
 ]
 
+DamageBox = Annotated[
+    str | None,
+    typer.Option(metavar="X0,X1,Y0,Y1,Z0,Z1", help="A damage that opens every tank it touches."),
+]
+
 _PRINTED_STATIONS = 21
+_VERDICTS = {True: "met", False: "NOT met", None: "unknown"}
+
+
+class _BoxFlag(Strict):
+    damage_box_m: BoxLimits
 
 
 def float_command(
-    ship_file: ShipFile, case: CaseName = None, flood: Flood = None, as_json: AsJson = False
+    ship_file: ShipFile,
+    case: CaseName = None,
+    flood: Flood = None,
+    damage_box_m: DamageBox = None,
+    condition: Condition = None,
+    figure: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Draw the GZ curve: .png, .svg or .pdf.")
+    ] = None,
+    as_json: AsJson = False,
 ) -> None:
-    """Flood the ship, and find her draughts, heel and still-water loads."""
-    show(hogsag.flotation(*_ship_and_case(ship_file, case, flood)), as_json, _flotation_text)
+    """Flood the ship, and find her draughts, heel, stability and still-water loads."""
+    answer = hogsag.flotation(*_ship_and_case(ship_file, condition, case, flood, damage_box_m))
+    if figure and answer.outcome == "afloat":
+        from hogsag.charts.gz_curve import gz_curve
+        from hogsag.charts.style import save
+
+        save(gz_curve(answer), figure)
+    show(answer, as_json, _flotation_text)
+
+
+def damages_command(
+    ship_file: ShipFile,
+    marpol: Marpol = False,
+    condition: Condition = None,
+    as_json: AsJson = False,
+) -> None:
+    """List a ship's damage cases, with how she floats and whether she meets MARPOL."""
+    from hogsag.answers.damage_cases import damage_cases
+    from hogsag.ship.marpol_cases import with_marpol_cases
+
+    ship = hogsag.load_ship(ship_file).in_condition(condition)
+    show(damage_cases(with_marpol_cases(ship) if marpol else ship), as_json, _damages_text)
 
 
 def rao_command(
@@ -47,6 +90,8 @@ def rao_command(
     ] = None,
     case: CaseName = None,
     flood: Flood = None,
+    damage_box_m: DamageBox = None,
+    condition: Condition = None,
     x_m: Annotated[
         str | None, typer.Option(metavar="NUMBER", help="The cut; midship if left out.")
     ] = None,
@@ -68,16 +113,34 @@ def rao_command(
         "solver": solver,
     }
     query = parse(RaoQuery, given(fields))
-    show(rao(*_ship_and_case(ship_file, case, flood), query), as_json, _rao_text)
+    show(
+        rao(*_ship_and_case(ship_file, condition, case, flood, damage_box_m), query),
+        as_json,
+        _rao_text,
+    )
 
 
-def _ship_and_case(ship_file: Path, case: str | None, flood: str | None) -> tuple[Ship, Case]:
-    if case is not None and flood is not None:
-        raise InputError("flood", "give either this or --case, not both")
-    ship = hogsag.load_ship(ship_file)
+def _ship_and_case(
+    ship_file: Path, condition: str | None, case: str | None, flood: str | None, box: str | None
+) -> tuple[Ship, Case]:
+    from hogsag.ship.damage import case_from_box
+    from hogsag.ship.marpol_cases import knowing
+
+    ways = list(given({"case": case, "flood": flood, "damage_box_m": box}))
+    if len(ways) > 1:
+        raise InputError(ways[1], f"give either this or --{ways[0]}, not both")
+    ship = hogsag.load_ship(ship_file).in_condition(condition)
     if flood is not None:
         return ship, ship.flooding(comma_list("flood", flood))
-    return ship, ship.case(INTACT if case is None else case)
+    if box is not None:
+        damage = Box(
+            *parse(_BoxFlag, {"damage_box_m": comma_list("damage_box_m", box)}).damage_box_m
+        )
+        if not ship.hull.reaches(damage):
+            raise InputError("damage_box_m", "lies wholly outside the hull")
+        return ship, case_from_box("box", ship.hull, ship.tanks.values(), damage)
+    name = INTACT if case is None else case
+    return ship, knowing(ship, [name]).case(name)
 
 
 def _flotation_text(answer: "Afloat | Lost") -> Iterator[str]:
@@ -97,6 +160,7 @@ def _flotation_text(answer: "Afloat | Lost") -> Iterator[str]:
                 "Flood water",
                 f"{answer.flooded_mass_t:,.0f} t",
             ],
+            ["Contents lost", f"{answer.lost_mass_t:,.0f} t"],
             ["Draught", f"{answer.draught_aft_m:.2f} m aft, {answer.draught_fore_m:.2f} m forward"],
             ["Trim", _angle(answer.trim_deg, "by the head", "by the stern")],
             ["Heel", _angle(answer.heel_deg, "to starboard", "to port")],
@@ -112,12 +176,84 @@ def _flotation_text(answer: "Afloat | Lost") -> Iterator[str]:
         ],
         left=2,
     )
+    yield from _stability_text(answer.stability)
     x = np.linspace(curves.x_m[0], curves.x_m[-1], _PRINTED_STATIONS)
     columns = [["x (m)", *(f"{station:.1f}" for station in x)]]
     for load in (MOMENT, SHEAR, HORIZONTAL_MOMENT, TORSION) if answer.heel_deg else (MOMENT, SHEAR):
         values = np.interp(x, curves.x_m, getattr(curves, load.key)).tolist()
         columns.append([f"{load.name.replace('_', ' ')} ({load.unit})", *column(values)])
     yield "Still water (hogging is positive)\n" + table(list(zip(*columns, strict=True)), left=0)
+
+
+def _stability_text(stability: Stability) -> Iterator[str]:
+    rows = [
+        [
+            f"{criterion.name} ({criterion.unit})",
+            "none given" if criterion.value is None else figure(round(criterion.value, 4)),
+            f"{criterion.limit:g}",
+            "not checked" if criterion.is_met is None else _VERDICTS[criterion.is_met],
+        ]
+        for criterion in stability.criteria
+    ]
+    yield f"GM is {stability.gm_m:.2f} m, by lost buoyancy.\n" + table(
+        [["MARPOL survival", "value", "limit", _VERDICTS[stability.survives]], *rows]
+    )
+    side = -1 if stability.heel_deg[-1] < 0 else 1
+    angles = np.arange(0, abs(stability.heel_deg[-1]) + 1, 5)
+    levers = np.interp(angles, np.abs(stability.heel_deg), stability.gz_m)
+    yield table(
+        [
+            ["Heel (°)", *(f"{side * angle:z.0f}" for angle in angles)],
+            ["GZ (m)", *(f"{gz:z.2f}" for gz in levers)],
+        ]
+    )
+
+
+def _damages_text(answer: "DamageCases") -> Iterator[str]:
+    yield answer.ship + (f", condition {answer.condition}" if answer.condition else "")
+    rows = [
+        [
+            "Case",
+            "aft (m)",
+            "fore (m)",
+            "heel (°)",
+            "freeboard (m)",
+            "GM (m)",
+            "moment (MNm)",
+            "MARPOL",
+        ]
+    ]
+    for case in answer.cases:
+        lengths = (
+            case.draught_aft_m,
+            case.draught_fore_m,
+            case.heel_deg,
+            case.least_freeboard_m,
+            case.gm_m,
+        )
+        verdict = (
+            _VERDICTS[case.survives] if case.outcome == "afloat" else case.outcome.replace("_", " ")
+        )
+        rows.append(
+            [
+                case.name,
+                *("-" if v is None else f"{v:z.2f}" for v in lengths),
+                figure(case.largest_moment_mnm),
+                verdict,
+            ]
+        )
+    opened = ["open", *(" ".join(case.flooded) for case in answer.cases)]
+    yield "\n".join(
+        f"{row}  {tanks}".rstrip()
+        for row, tanks in zip(table(rows).split("\n"), opened, strict=True)
+    )
+    by_code: dict[str, list[str]] = {}
+    for case in answer.cases:
+        for doubt in case.warnings:
+            by_code.setdefault(doubt.code, []).append(case.name)
+    yield "\n".join(
+        paragraph(f"Warning ({code}): {', '.join(names)}.") for code, names in by_code.items()
+    )
 
 
 def _angle(degrees: float, positive: str, negative: str) -> str:

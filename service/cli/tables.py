@@ -11,11 +11,13 @@ from pydantic import BaseModel
 import hogsag
 from hogsag.answers.fields import Number, WaterDepth, parse
 from hogsag.answers.fleet import Fleet, ShipSummary, fleet
+from hogsag.answers.rao_import import RaoImport
 from hogsag.answers.subject import TableStamp
 from hogsag.doubts import Doubt
 from hogsag.files.validation import Strict
 from hogsag.table.catalog import Catalog
-from service.cli.options import AsJson, ShipFile, Tables, comma_list, given
+from hogsag.table.storage import Built
+from service.cli.options import AsJson, Marpol, ShipFile, Tables, comma_list, given, with_fields_of
 from service.cli.printing import paragraph, show, table, warnings
 
 Cases = Annotated[
@@ -52,19 +54,45 @@ def precompute_command(
     ship_file: ShipFile,
     tables: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write the table to.")],
     case: Cases = None,
+    condition: Annotated[
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Only this loading condition. May be repeated."),
+    ] = None,
+    marpol: Marpol = False,
     water_depth_m: Annotated[
         str, typer.Option(metavar="A,B", help="Depths; inf is deep water.")
     ] = "inf",
     as_json: AsJson = False,
 ) -> None:
     """Solve a ship's wave loads and write her table."""
+    from hogsag.ship.marpol_cases import with_marpol_cases
     from precompute.build import build_table
     from service.cli.progress import build_progress
 
     flags = parse(_BuildFlags, {"water_depth_m": comma_list("water_depth_m", water_depth_m)})
     ship = hogsag.load_ship(ship_file)
     with build_progress() as observer:
-        built = build_table(ship, tables, case, flags.water_depth_m, observer)
+        ship = with_marpol_cases(ship) if marpol else ship
+        built = build_table(ship, tables, case, flags.water_depth_m, observer, condition)
+    _show_built(built, as_json)
+
+
+@with_fields_of(RaoImport)
+def import_raos_command(
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help="HydroStar .rao files, CSV or xlsx.")
+    ],
+    tables: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write the table to.")],
+    as_json: AsJson = False,
+    **fields: str | None,
+) -> None:
+    """Build a table from RAOs that another program computed."""
+    from precompute.imported.build import import_raos
+
+    _show_built(import_raos(files, tables, parse(RaoImport, given(fields))), as_json)
+
+
+def _show_built(built: Built, as_json: bool) -> None:
     summary = ShipSummary.of(built.contents)
     report = _BuildReport(
         path=built.path,

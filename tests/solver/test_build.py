@@ -10,8 +10,8 @@ import h5py
 import numpy as np
 import pytest
 
-from hogsag import Catalog, fleet, load_ship
-from hogsag.errors import InputError, NotFoundError, ShipLostError, SolverError, TableError
+from hogsag import Catalog, ExtremeQuery, extreme, fleet, load_ship
+from hogsag.errors import InputError, NotFoundError, NoWaveLoadsError, SolverError, TableError
 from hogsag.quantities import HEAVE
 from hogsag.table.reader import Table
 from hogsag.table.storage import only_builder, table_path
@@ -84,7 +84,7 @@ def test_a_heeled_case_gets_the_full_circle_and_upright_ones_mirror(tmp_path, so
 
 def test_a_case_that_sinks_is_kept_as_that_answer(tmp_path, solved):
     build_table(barge(tmp_path, FATAL), tmp_path, ["fatal"])
-    with pytest.raises(ShipLostError, match="The ship sinks"):
+    with pytest.raises(NoWaveLoadsError, match="The ship sinks"):
         ask(Catalog(tmp_path), ship="barge", case="fatal")
     assert fleet(Catalog(tmp_path)).ships[0].cases[0].outcome == "sinks"
 
@@ -181,3 +181,48 @@ def test_any_ship_name_gives_its_own_file_inside_the_folder(tmp_path):
     paths = {table_path(tmp_path, name) for name in ("../x", "x", "X", "Žirje", "Πειραιάς", "/")}
     assert len({path.name.lower() for path in paths}) == 6
     assert {path.parent for path in paths} == {tmp_path}
+
+
+def test_a_mirror_image_is_not_solved_again(tmp_path, solved):
+    other_side = tank("port", [0, 100, 9, 10, 0, 10]) + tank("wider", [0, 100, 8.5, 10, 0, 10])
+    build_table(barge(tmp_path, SIDE + other_side), tmp_path, ["side", "port", "wider"])
+    assert [name for name, _ in solved] == ["side", "wider"]
+    starboard, port = (
+        ask(Catalog(tmp_path), ship="barge", case=case, heading_deg=heading).sigma_mnm
+        for case, heading in (("side", 280), ("port", 80))
+    )
+    assert port == pytest.approx(starboard)
+
+
+def test_each_condition_has_its_own_cases(tmp_path, solved):
+    extra = "weights = [{ mass_t = 2050, x_aft_m = 0, x_fore_m = 100, vcg_m = 5 }]"
+    ship = barge(
+        tmp_path, f'{MID}[[conditions]]\nname = "light"\n[[conditions]]\nname = "deep"\n{extra}'
+    )
+    build_table(ship, tmp_path)
+    assert build_table(ship, tmp_path, ["mid"], conditions=["deep"]).solved == ("deep/mid",)
+    tables = Catalog(tmp_path)
+    light, deep = (ask(tables, ship="barge", case="mid", condition=name) for name in (None, "deep"))
+    assert (light.case, deep.sigma_mnm / light.sigma_mnm) == (
+        "light/mid",
+        pytest.approx(1.25, rel=0.01),
+    )
+    by_tanks = ExtremeQuery(
+        ship="barge",
+        flood="mid",
+        condition="deep",
+        hs_m=4,
+        speed_kn=5,
+        heading_deg=45,
+        duration_h=3,
+    )
+    assert extreme(tables, by_tanks) == deep == ask(tables, ship="barge", case="deep/mid")
+    assert fleet(tables).ships[0].draught_m == pytest.approx(5)
+
+
+def test_marpol_cases_are_found_by_name_and_kept(tmp_path, solved):
+    ship = barge(tmp_path, MID)
+    path = build_table(ship, tmp_path, ["side-port-1"]).path
+    build_table(ship, tmp_path, ["intact"])
+    case = Table(path).contents.cases["side-port-1"]
+    assert (case.flooded, case.stability.survives) == (("mid",), True)

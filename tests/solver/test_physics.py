@@ -9,6 +9,7 @@ import pytest
 from hogsag import load_ship
 from hogsag.errors import BeyondLinearTheoryError, InputError
 from hogsag.quantities import HEAVE, HORIZONTAL_MOMENT, LOADS, MOMENT, PITCH, ROLL, SHEAR, TORSION
+from hogsag.ship.model import Loading, Weight
 from hogsag.statics.floating import float_ship
 from hogsag.units import KNOT
 from precompute.panel import solver
@@ -157,15 +158,14 @@ def test_froude_scaling_holds(tanker):
             hull=replace(
                 hull, x=hull.x * ratio, z=hull.z * ratio, half_breadths=hull.half_breadths * ratio
             ),
-            weights=tuple(
-                replace(
-                    w,
-                    mass=w.mass * ratio**3,
-                    x_aft=w.x_aft * ratio,
-                    x_fore=w.x_fore * ratio,
-                    vcg=w.vcg * ratio,
-                )
-                for w in tanker.weights
+            loading=Loading(
+                "",
+                tuple(
+                    Weight(
+                        w.name, w.mass * ratio**3, w.x_aft * ratio, w.x_fore * ratio, w.vcg * ratio
+                    )
+                    for w in tanker.loading.weights
+                ),
             ),
         )
         root = math.sqrt(ratio)

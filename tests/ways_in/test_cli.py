@@ -98,3 +98,22 @@ def test_a_taken_port_is_refused(hogsag):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         status, _, err = hogsag(f"serve --port {taken.getsockname()[1]}")
     assert (status, "--port: cannot listen" in err) == (1, True)
+
+
+def test_from_main_dimensions_to_a_damaged_ship(hogsag, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    dimensions = "--lpp-m 90 --breadth-m 15 --depth-m 7.5 --draught-m 6 --deadweight-t 4500"
+    assert "estimated" in hogsag(f"new --name 'Mali $Brod' {dimensions}")[1]
+    assert "COT1P" in hogsag("check mali-brod.toml")[1]
+    assert (tmp_path / "mali-brod-check.png").read_bytes().startswith(b"\x89PNG")
+    holed = "float mali-brod.toml --damage-box-m 45,48,-9,-5,0,8 --figure gz.svg"
+    assert json.loads(hogsag(f"{holed} --json")[1])["flooded"] == ["COT3S", "WBT3S"]
+    assert json.loads(hogsag(f"{holed} --condition ballast --json")[1])["lost_mass_t"] > 0
+    assert (tmp_path / "gz.svg").exists()
+    assert "side-starboard-1" in hogsag("damages mali-brod.toml --marpol")[1]
+
+
+def test_check_draws_a_faulty_ship_and_fails(hogsag, tmp_path):
+    ship = write_ship(tmp_path, BARGE.split("[[weights]]")[0])
+    status, out, _ = hogsag(f"check {ship} --figure {tmp_path / 'a.pdf'}")
+    assert (status, "Fault (no_mass)" in out, (tmp_path / "a.pdf").exists()) == (1, True, True)

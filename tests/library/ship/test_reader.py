@@ -10,7 +10,7 @@ MID = [40, 60, -10, 10, 0, 10]
 
 def test_the_reference_ship_loads_in_si_units(tanker):
     assert (tanker.name, tanker.lpp, tanker.water_density) == ("tanker234", 234, 1025)
-    assert sum(weight.mass for weight in tanker.weights) == 120_140e3
+    assert sum(weight.mass for weight in tanker.loading.weights) == 120_140e3
     assert list(tanker.cases) == ["intact", "small", "large"]
     assert tanker.doubts == ()
 
@@ -87,8 +87,7 @@ def test_a_faulty_tank_or_damage_is_named(tmp_path, extra, message):
         ("x_m,0,10\n0,10,10\n50,10,10\n7.5,10,10\n100,10,10\n", "row 4: .*out of order"),
         ("0,10,10\n100,10,10\n", "a header must come first"),
         ("x_m,0,10\n0,10,10\n", "at least two stations"),
-        ("x_m,0,10000\n0,10000,10000\n100000,10000,10000\n", "in metres"),
-        ("x_m,0,10\n-50,10,10\n50,10,10\n", "x counts from the aft perpendicular"),
+        ("x_m,0,10\n0,20,20\n100,20,20\n", "offsets are half-breadths"),
         ("\n", "empty"),
     ],
 )

@@ -1,14 +1,34 @@
-"""Read a table of offsets: a row per station, a column per waterline."""
+"""Read a table of offsets: a grid of half-breadths, or a list of points by station."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
-from hogsag.files.sheet import Row, Sheet
+from hogsag.files.sheet import Row, Sheet, read_sheet
+from hogsag.files.text import SourceFile
+from hogsag.hulls.stations import hull_from_stations
 from hogsag.ship.hull import Hull
 
+_POINT_COLUMNS = ("x_m", "y_m", "z_m")
+_ALIASES = {
+    f"{name}{unit}": column
+    for column, names in zip(_POINT_COLUMNS, (["x"], ["y", "half_breadth"], ["z"]), strict=True)
+    for name in names
+    for unit in ("", "_m", "_mm", "_cm", "_ft", "_in")
+}
 
-def hull_from_grid(sheet: Sheet) -> Hull:
+
+def read_offsets(source: SourceFile) -> Hull:
+    """In the file's own unit, which is found when the hull is placed."""
+    sheet = read_sheet(source)
+    if sheet.find_header(_POINT_COLUMNS, _ALIASES) is None:
+        return _from_grid(sheet)
+    records = sheet.records(_POINT_COLUMNS, aliases=_ALIASES)
+    points = [[record.number(column) for column in _POINT_COLUMNS] for record in records]
+    return hull_from_stations(source, np.array(points))
+
+
+def _from_grid(sheet: Sheet) -> Hull:
     header = _header(sheet)
     columns = range(1, len(header.cells))
     z = [sheet.number(header, column, f"column {column + 1}") for column in columns]
@@ -40,7 +60,8 @@ def _header(sheet: Sheet) -> Row:
                 )
             return row
     raise sheet.source.error(
-        "no header row was found: it holds x_m, then the heights of two or more waterlines"
+        "no header row was found: it holds x_m, then the heights of two or more waterlines; "
+        "or, for a list of points, x_m, y_m and z_m"
     )
 
 

@@ -1,0 +1,32 @@
+"""The righting lever of one case."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from hogsag.answers.flotation import Afloat
+from hogsag.charts.style import COLOURS, framed, label_axes, line
+from hogsag.rules.marpol import LEAST_GZ, LEAST_RANGE_DEG
+
+
+def gz_curve(answer: Afloat) -> Figure:
+    stability, at_rest = answer.stability, abs(answer.heel_deg)
+    title = f"{answer.ship}, case {answer.case}: righting lever by lost buoyancy"
+    figure = framed(title, (doubt.message for doubt in answer.warnings), (7.5, 4.8))
+    axes, heel = figure.subplots(), np.abs(stability.heel_deg)
+    judged = np.linspace(at_rest, at_rest + min(stability.range_deg, LEAST_RANGE_DEG))
+    axes.plot(heel, stability.gz_m, label="GZ", **line(0))
+    area = f"MARPOL's area: {stability.area_m_rad:.3f} m rad"
+    axes.fill_between(
+        judged, np.interp(judged, heel, stability.gz_m), color=COLOURS[0], alpha=0.2, label=area
+    )
+    axes.axhline(LEAST_GZ, label=f"MARPOL's least GZ: {LEAST_GZ} m", **line(1))
+    axes.axhline(0, color="0.3", linewidth=0.8)
+    side = "port" if stability.heel_deg[-1] < 0 else "starboard"
+    label_axes(
+        axes,
+        f"Heel to {side} (°)",
+        "GZ (m)",
+        f"At rest at {at_rest:.1f}°, with GM {stability.gm_m:.2f} m",
+    )
+    axes.legend(frameon=False)
+    return figure

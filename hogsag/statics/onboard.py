@@ -1,0 +1,72 @@
+"""What the ship carries: fixed weights, and liquids that find their level as she inclines."""
+
+import math
+from collections.abc import Collection
+from dataclasses import replace
+
+import numpy as np
+
+from hogsag.ship.model import Ship
+from hogsag.ship.solids import Immersed, Tilted, slice_solids, to_level_axes
+from hogsag.statics.levels import Surfaces
+from hogsag.statics.masses import Masses, liquid, spread
+from hogsag.units import Floats
+
+
+class Onboard:
+    """Everything but the contents of the `holed` tanks, which are lost to the sea."""
+
+    def __init__(self, ship: Ship, holed: Collection[str], boundaries: Floats) -> None:
+        self._ship, self._holed, self._boundaries = ship, holed, boundaries
+        self._weights = [weight for weight in ship.loading.weights if weight.tank not in holed]
+        fillings = [filling for filling in ship.loading.fillings if filling.tank.name not in holed]
+        self._fixed = Masses.join([spread(weight, boundaries, 0.0) for weight in self._weights])
+        self._tanks = slice_solids(ship.hull, [f.tank.boxes for f in fillings], boundaries)
+        self._tilted, self._heel = Tilted(self._tanks, 0.0), 0.0
+        masses = np.array([filling.mass for filling in fillings])
+        moulded = np.array([f.mass / f.density / f.tank.permeability for f in fillings])
+        # A tank that is given as slightly over full is full, and keeps its mass.
+        volumes = np.minimum(moulded, self._tanks.per_solid(self._tilted.full_volumes()))
+        self._density = masses / volumes
+        self._surfaces = Surfaces(
+            self._tanks.solid, np.ones(len(self._tanks.x)), volumes, ship.hull.reach
+        )
+        self.mass = self._fixed.total + float(masses.sum())
+
+    def centre(self, heel: float, trim: float) -> Floats:
+        """The centre of gravity as (x, across, up), in the level axes of a heeled section."""
+        x, y, z = self._fixed.mass @ self._fixed.position
+        across, up = to_level_axes(y, z, heel)
+        moments = np.array([x, across - self._fixed.free_surface.sum() * math.sin(heel), up])
+        if self._tanks.count:
+            liquids = self._liquids(heel, trim)
+            per_slice = [liquids.volume() * self._tanks.x, *liquids.first_moments()]
+            moments += np.array(per_slice) @ self._density[self._tanks.solid]
+        return moments / self.mass
+
+    def masses(self, heel: float, trim: float) -> Masses:
+        """With the inertia of their own that gives the intact ship her roll radius."""
+        radius = Onboard(self._ship, (), self._boundaries)._default_radius()
+        fixed = Masses.join([spread(weight, self._boundaries, radius) for weight in self._weights])
+        # A stated free surface moves its weight downhill.
+        downhill = np.array([0.0, -math.cos(heel), math.sin(heel)]) * math.sin(heel)
+        rise = fixed.free_surface / np.maximum(fixed.mass, 1e-30)
+        fixed = replace(fixed, position=fixed.position + rise[:, None] * downhill)
+        liquids = liquid(self._liquids(heel, trim), self._density, heel, is_free=True)
+        return Masses.join(
+            [fixed, replace(liquids, roll_inertia=liquids.roll_inertia + liquids.mass * radius**2)]
+        )
+
+    def _default_radius(self) -> float:
+        """For the masses that state none: whatever the ship's radius lacks."""
+        masses = Masses.join([self._fixed, liquid(self._liquids(0.0, 0.0), self._density, 0.0)])
+        from_axis = (masses.position - masses.centre)[:, 1:]
+        present = masses.mass @ (from_axis**2).sum(axis=1) + masses.roll_inertia.sum()
+        unstated = self.mass - sum(w.mass for w in self._weights if w.roll_radius is not None)
+        lacking = self.mass * self._ship.roll_radius**2 - present
+        return math.sqrt(lacking / unstated) if lacking > 0 and unstated > 1e-6 * self.mass else 0.0
+
+    def _liquids(self, heel: float, trim: float) -> Immersed:
+        if heel != self._heel:
+            self._tilted, self._heel = Tilted(self._tanks, heel), heel
+        return self._surfaces.fill(self._tilted, trim, self._surfaces.levels)

@@ -1,0 +1,1 @@
+"""Tables from RAOs that another program computed."""

@@ -1,0 +1,63 @@
+"""A table's entries: each damage case in each loading condition, with its statics."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from hogsag.errors import HullTooLowError, ShipLostError
+from hogsag.ship.marpol_cases import knowing
+from hogsag.ship.model import Case, Ship, case_label
+from hogsag.statics.floating import Floating, float_ship
+from hogsag.statics.stability import stability_doubts, stability_of
+from hogsag.table.contents import TabulatedCase
+from precompute.fingerprint import case_fingerprint
+
+
+@dataclass(frozen=True, eq=False)
+class Scenario:
+    ship: Ship  # in its loading condition
+    case: Case
+
+    @cached_property
+    def _outcome(self) -> Floating | ShipLostError | HullTooLowError:
+        try:
+            return float_ship(self.ship, self.case)
+        except (ShipLostError, HullTooLowError) as refusal:
+            return refusal
+
+    @property
+    def floating(self) -> Floating | None:
+        return self._outcome if isinstance(self._outcome, Floating) else None
+
+    def tabulated(self) -> TabulatedCase:
+        """Without wave loads yet. That she sinks is an answer too, and is kept as one."""
+        named = TabulatedCase(
+            case_label(self.ship.loading.name, self.case.name),
+            case_fingerprint(self.ship, self.case),
+            flooded=tuple(tank.name for tank in self.case.flooded),
+        )
+        floating = self._outcome
+        if not isinstance(floating, Floating):
+            return replace(named, outcome=floating.code, reason=str(floating))
+        stability = stability_of(floating)
+        return replace(
+            named,
+            position=floating.position,
+            still_water=floating.still_water,
+            stability=stability,
+            doubts=(*floating.doubts, *stability_doubts(floating, stability)),
+        )
+
+
+def scenarios_of(
+    ship: Ship, cases: Iterable[str] | None = None, conditions: Iterable[str] | None = None
+) -> dict[str, Scenario]:
+    """By their names in the table."""
+    names = list(cases or ship.cases)
+    ship = knowing(ship, names)
+    loadings = [ship.in_condition(name) for name in conditions or ()] or ship.each_condition()
+    return {
+        case_label(loaded.loading.name, name): Scenario(loaded, ship.case(name))
+        for loaded in loadings
+        for name in names
+    }

@@ -1,0 +1,155 @@
+"""Commands that make and examine a ship file."""
+
+import textwrap
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from pydantic import BaseModel
+
+import hogsag
+from hogsag.answers.fields import parse
+from hogsag.doubts import Doubt
+from hogsag.ship.main_dimensions import MainDimensions
+from hogsag.table.storage import file_stem
+from hogsag.units import TONNE
+from service.cli.options import AsJson, Condition, ShipFile, given, with_fields_of
+from service.cli.printing import figure, show, table
+
+if TYPE_CHECKING:
+    from hogsag.answers.check import Check
+
+_HYDROSTATICS = {
+    "draught_m": ("draught (m)", ".2f"),
+    "volume_m3": ("volume (m³)", ""),
+    "displacement_t": ("displ. (t)", ""),
+    "block_coefficient": ("Cb", ".3f"),
+    "lcb_m": ("LCB (m)", ".2f"),
+    "kb_m": ("KB (m)", ".2f"),
+    "waterplane_area_m2": ("Awp (m²)", ""),
+    "lcf_m": ("LCF (m)", ".2f"),
+    "kmt_m": ("KMt (m)", ".2f"),
+}
+
+
+class _NewShip(BaseModel):
+    path: Path
+    files: list[Path]
+    displacement_t: float
+    deadweight_t: float
+    block_coefficient: float
+    draught_aft_m: float
+    draught_fore_m: float
+    warnings: list[Doubt]
+
+
+@with_fields_of(MainDimensions)
+def new_command(
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="SHIP.toml", help="The file to write; named after the ship if left out."
+        ),
+    ] = None,
+    as_json: AsJson = False,
+    **fields: str | None,
+) -> None:
+    """Estimate a double-hull tanker's ship file from her main dimensions."""
+    from hogsag.ship.estimate import estimate_tanker
+    from hogsag.ship.new_file import write_ship_file
+    from hogsag.statics.floating import float_ship
+
+    estimate = estimate_tanker(parse(MainDimensions, given(fields)))
+    name = f"{file_stem(estimate.dimensions.name)}.toml"
+    files = write_ship_file(
+        estimate, Path(name) if out is None else out if out.suffix else out / name
+    )
+    ship = hogsag.load_ship(files[0])
+    floating = float_ship(ship, ship.case())
+    report = _NewShip.model_validate(
+        {
+            **vars(floating.position),
+            "path": files[0],
+            "files": files,
+            "deadweight_t": estimate.deadweight / TONNE,
+            "block_coefficient": floating.block_coefficient,
+            "warnings": floating.doubts,
+        }
+    )
+    show(report, as_json, _new_text)
+
+
+def check_command(
+    ship_file: ShipFile,
+    condition: Condition = None,
+    draught_m: Annotated[
+        float | None, typer.Option(metavar="NUMBER", help="List the hydrostatics here too.")
+    ] = None,
+    figure: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="A .png, .svg or .pdf; NAME-check.png if left out."),
+    ] = None,
+    as_json: AsJson = False,
+) -> None:
+    """List a ship's hydrostatics and tanks, draw her, and flag what looks wrong."""
+    from hogsag.answers.check import check
+    from hogsag.charts.ship_picture import ship_picture
+    from hogsag.charts.style import save
+    from hogsag.ship.reader import read_ship
+
+    ship = read_ship(ship_file).in_condition(condition)
+    answer = check(ship, draught_m)
+    answer.figure = save(ship_picture(ship), figure or Path(f"{file_stem(ship.name)}-check.png"))
+    show(answer, as_json, _check_text)
+    if answer.faults:
+        raise typer.Exit(1)
+
+
+def _new_text(report: _NewShip) -> Iterator[str]:
+    yield f"Wrote {' and '.join(map(str, report.files))}."
+    yield (
+        f"Laden, she displaces {report.displacement_t:,.0f} t (deadweight "
+        f"{report.deadweight_t:,.0f} t, "
+        f"Cb {report.block_coefficient:.3f}) and draws {report.draught_aft_m:.2f} m aft and "
+        f"{report.draught_fore_m:.2f} m forward.\nNext: hogsag check {report.path}"
+    )
+
+
+def _check_text(answer: "Check") -> Iterator[str]:
+    rows = [
+        [
+            format(getattr(row, key), form) if form else figure(getattr(row, key))
+            for key, (_, form) in _HYDROSTATICS.items()
+        ]
+        for row in answer.hydrostatics
+    ]
+    yield f"{answer.ship}, upright and level\n" + table(
+        [[label for label, _ in _HYDROSTATICS.values()], *rows], left=0
+    )
+    if answer.tanks:
+        rows = [
+            [tank.name, *map(figure, (tank.volume_m3, tank.capacity_m3, tank.contents_t))]
+            for tank in answer.tanks
+        ]
+        yield table([["Tank", "volume (m³)", "capacity (m³)", "contents (t)"], *rows])
+    rows = [
+        [condition.name or "as given", figure(at.displacement_t)]
+        + [
+            f"{value:z.2f}"
+            for value in (at.draught_aft_m, at.draught_fore_m, at.heel_deg, condition.gm_m)
+        ]
+        for condition in answer.conditions
+        if (at := condition.position)
+    ]
+    if rows:
+        yield table(
+            [["Intact", "displacement (t)", "aft (m)", "fore (m)", "heel (°)", "GM (m)"], *rows]
+        )
+    yield f"Drew {answer.figure}." + (
+        "" if answer.faults or answer.warnings else " Nothing looks wrong."
+    )
+    yield "\n".join(
+        textwrap.fill(f"Fault ({fault.code}): {fault.message}", 96, subsequent_indent="  ")
+        for fault in answer.faults
+    )

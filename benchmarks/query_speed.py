@@ -1,26 +1,41 @@
 """What an answer from a table costs."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
 
 from benchmarks.result import Result, seconds
 from hogsag import Catalog, ExtremeQuery, LongTermQuery, SeaState, extreme, long_term
 
+SEA = {
+    "ship": "aframax",
+    "case": "large",
+    "hs_m": 4.2,
+    "speed_kn": 6,
+    "heading_deg": 44,
+    "duration_h": 3,
+}
+
+
+@cache
+def one_extreme() -> float:
+    """The seconds that one warm query takes: the unit of the other benchmarks."""
+    tables, query = Catalog(), ExtremeQuery.model_validate(SEA)
+    extreme(tables, query)
+    return seconds(lambda: extreme(tables, query), 200)
+
+
+def in_queries(name: str, work: Callable[[], object], repeats: int = 5) -> Result:
+    work()
+    took = seconds(work, repeats)
+    detail = f"{1e3 * took:.0f} ms; one query {1e3 * one_extreme():.1f} ms"
+    return Result(f"{name}, in extreme queries", took / one_extreme(), detail)
+
 
 def run() -> Iterator[Result]:
     tables = Catalog()
-    query = ExtremeQuery(
-        ship="aframax", case="large", hs_m=4.2, speed_kn=6, heading_deg=44, duration_h=3
-    )
     seas = [
         SeaState(hs_m=1 + hour / 30, speed_kn=6, heading_deg=hour, duration_h=1)
         for hour in range(168)
     ]
     week = LongTermQuery(ship="aframax", case="large", sea_states=seas)
-    extreme(tables, query)
-    one = seconds(lambda: extreme(tables, query), 200)
-    many = seconds(lambda: long_term(tables, week), 5)
-    yield Result(
-        "A week of hourly sea states over one extreme query",
-        many / one,
-        f"{1e3 * many:.0f} ms; {1e3 * one:.1f} ms",
-    )
+    yield in_queries("A week of hourly sea states", lambda: long_term(tables, week))

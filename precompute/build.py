@@ -84,7 +84,10 @@ def build_table(
         writer = TableWriter(
             axes, list(scenarios), sorted(all_depths, reverse=True), (*LOADS, *MOTIONS)
         )
-        tabulated = {name: scenario.tabulated() for name, scenario in scenarios.items()}
+        tabulated = {
+            name: scenario.tabulated(laden.block_coefficient)
+            for name, scenario in scenarios.items()
+        }
         tabulated |= _solve_all(wanted, tabulated, depths, writer, observer)
         if old:
             tabulated |= {

@@ -9,6 +9,7 @@ from hogsag.ship.marpol_cases import knowing
 from hogsag.ship.model import Case, Ship, case_label
 from hogsag.statics.floating import Floating, float_ship
 from hogsag.statics.stability import stability_doubts, stability_of
+from hogsag.strength.capacity import capacity_of
 from hogsag.table.contents import TabulatedCase
 from precompute.fingerprint import case_fingerprint
 
@@ -29,7 +30,7 @@ class Scenario:
     def floating(self) -> Floating | None:
         return self._outcome if isinstance(self._outcome, Floating) else None
 
-    def tabulated(self) -> TabulatedCase:
+    def tabulated(self, block_coefficient: float) -> TabulatedCase:
         """Without wave loads yet. That she sinks is an answer too, and is kept as one."""
         named = TabulatedCase(
             case_label(self.ship.loading.name, self.case.name),
@@ -45,6 +46,7 @@ class Scenario:
             position=floating.position,
             still_water=floating.still_water,
             stability=stability,
+            capacity=capacity_of(self.ship, self.case, block_coefficient),
             doubts=(*floating.doubts, *stability_doubts(floating, stability)),
         )
 

@@ -7,7 +7,7 @@ from pydantic import BaseModel
 
 from hogsag.doubts import Doubt
 from hogsag.errors import HullTooLowError, InputError, ShipLostError
-from hogsag.ship.loading import capacity_of
+from hogsag.ship.loading import tank_capacity
 from hogsag.ship.model import Ship
 from hogsag.ship.plausibility import review
 from hogsag.ship.solids import volumes_inside
@@ -67,7 +67,7 @@ def check(ship: Ship, draught_m: float | None = None) -> Check:
         TankVolume(
             name=tank.name,
             volume_m3=float(volumes_inside(ship.hull, [tank.boxes])[0]),
-            capacity_m3=capacity_of(ship.hull, tank),
+            capacity_m3=tank_capacity(ship.hull, tank),
             contents_t=ship.loading.mass_in([tank.name]) / TONNE,
         )
         for tank in ship.tanks.values()

@@ -16,7 +16,7 @@ from hogsag.seas.directions import heading_in_words
 from hogsag.seas.spectra import period_of
 from hogsag.statistics.short_term import level_at_risk, most_probable_extreme, risk_of_level
 from hogsag.table.catalog import Catalog
-from hogsag.table.lookup import Lookup, cut_weights
+from hogsag.table.lookup import Lookup, cuts_near
 from hogsag.units import HOUR
 
 LEAST_CYCLES = 2
@@ -71,7 +71,10 @@ class Extreme(MomentAnswer):
 
 
 def extreme(tables: Catalog, query: ExtremeQuery) -> Extreme:
-    subject = Subject.of(tables, query)
+    return extreme_of(Subject.of(tables, query), query)
+
+
+def extreme_of(subject: Subject, query: ExtremeQuery) -> Extreme:
     lookup = Lookup(subject.table, subject.case, query.exposure())
     moment = lookup.response(MOMENT, subject.table_x)
     wave_period = period_of(lookup.exposure.spectrum, "tz_s")
@@ -101,7 +104,7 @@ def extreme(tables: Catalog, query: ExtremeQuery) -> Extreme:
         *_doubts(subject, query),
     ]
     common = subject.answer(
-        linear, cycles, query.risk, level_at_risk(sigma, cycles, query.risk), doubts
+        linear, cycles, query.risk, float(level_at_risk(sigma, cycles, query.risk)), doubts
     )
     return Extreme.model_validate(
         {
@@ -138,7 +141,7 @@ def _doubts(subject: Subject, query: ExtremeQuery) -> Iterator[Doubt]:
         yield Doubt(
             "long_duration", "A sea seldom stays the same for this long; long-term takes several."
         )
-    if len(cut_weights(subject.table.contents.axes, MOMENT, subject.table_x)) > 1:
+    if len(cuts_near(subject.table, MOMENT, subject.table_x)[0]) > 1:
         yield Doubt(
             "between_cuts",
             "This x is between the table's cuts. The bending moments interpolate well; shear and "

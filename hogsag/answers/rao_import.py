@@ -6,8 +6,8 @@ from pydantic import Field
 
 from hogsag.answers.fields import IS_NUMBER, Number, Positive
 from hogsag.files.validation import Strict
+from hogsag.ship.entries import Name
 from hogsag.ship.model import INTACT
-from hogsag.ship.schema import Name
 
 
 class RaoImport(Strict):

@@ -113,19 +113,18 @@ class SeaState(Strict):
     def exposure(self) -> Exposure:
         spreading = None if self.spreading == "none" else float(self.spreading.removeprefix("cos"))
         return Exposure(
-            self._spectrum(), self.speed_kn, self.heading, self.water_depth_m, spreading
+            self.spectrum_at(self.hs_m), self.speed_kn, self.heading, self.water_depth_m, spreading
         )
 
-    def _spectrum(self) -> Spectrum:
+    def spectrum_at(self, hs: float) -> Spectrum:
+        """This kind of sea at any height. A given period stays; Tabain's follows Hs."""
         if self.spectrum == "tabain":
-            return Tabain(self.hs_m)
+            return Tabain(hs)
         name = next((name for name in _PERIODS if getattr(self, name) is not None), None)
         if name is None:
-            return OchiHubble(self.hs_m)
+            return OchiHubble(hs)
         period: float = getattr(self, name)
         if self.spectrum == "ochi-hubble":
-            return OchiHubble(
-                self.hs_m, period / (period_of(OchiHubble(self.hs_m), name) or period)
-            )
+            return OchiHubble(hs, period / (period_of(OchiHubble(hs), name) or period))
         gamma = (self.gamma or _MEAN_GAMMA) if self.spectrum == "jonswap" else 1.0
-        return Jonswap(self.hs_m, period * jonswap_tp_ratio(gamma, name), gamma)
+        return Jonswap(hs, period * jonswap_tp_ratio(gamma, name), gamma)

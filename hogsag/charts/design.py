@@ -16,7 +16,8 @@ from hogsag.seas.directions import heading_in_words
 from hogsag.seas.spectra import Tabain, period_of
 from hogsag.table.contents import AFLOAT, TabulatedCase
 from hogsag.table.depths import DepthBlend, depth_in_words
-from hogsag.table.lookup import Exposure, Lookup, cut_weights, heading_weights, node_weights
+from hogsag.table.lookup import Exposure, Lookup, cuts_near
+from hogsag.table.nodes import heading_weights, speed_weights
 from hogsag.table.reader import Table
 from hogsag.units import Floats
 
@@ -73,12 +74,14 @@ class DesignCharts:
         self, quantity: Quantity, case: TabulatedCase, heading_deg: float, depth: float
     ) -> Floats:
         axes, depths = self._contents.axes, DepthBlend.of(case, depth)
-        speeds = node_weights("speed_kn", axes.speed_kn, self._speed, "kn")
-        headings, cuts = heading_weights(axes, heading_deg), cut_weights(axes, quantity, self._x)
+        speeds, headings = (
+            speed_weights(axes, [self._speed])[0],
+            heading_weights(axes, [heading_deg])[0],
+        )
+        cuts, weights = cuts_near(self._table, quantity, self._x)
         grids = [
-            sum(
-                weight * self._table.rao(quantity, case.name, tabulated, cut)
-                for cut, weight in cuts
+            np.tensordot(
+                weights, [self._table.rao(quantity, case.name, tabulated, cut) for cut in cuts], 1
             )
             for tabulated in depths.tabulated
         ]

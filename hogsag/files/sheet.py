@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from hogsag.errors import FileError
 from hogsag.files.numbers import looks_numeric, parse_number, proven_decimal_mark
-from hogsag.files.text import SourceFile
+from hogsag.files.text import ZIP_MARK, SourceFile
 
 MAX_CELLS = 2_000_000
 _MAX_UNPACKED_BYTES = 200_000_000
@@ -53,6 +53,7 @@ class Sheet:
         if isinstance(cell, float):
             return cell
         try:
+            cell = cell.rstrip("% ") if name.endswith("percent") else cell.rstrip("°")
             return parse_number(cell, self.proven_mark, self.usual_mark)
         except ValueError as error:
             raise self.source.error(f"row {row.number}, {name}: {error}") from None
@@ -82,6 +83,8 @@ class Sheet:
             else:
                 self._refuse_near_miss(header, name, optional)
         body = [row for row in self.rows if row.number > header.number]
+        if body and _states_units(body[0], columns):
+            body = body[1:]
         if not body:
             raise self.error(header, "there are no rows under the header")
         for row in body:
@@ -129,10 +132,21 @@ def column_names(row: Row, aliases: Mapping[str, str]) -> list[str]:
     return [aliases.get(name, name) for name in names]
 
 
+def _states_units(row: Row, columns: Mapping[str, int]) -> bool:
+    """A second header row that only repeats the units. Any other unit is refused as a number."""
+    units = column_names(row, {})
+    stated = [
+        (name, units[index])
+        for name, index in columns.items()
+        if index < len(units) and units[index]
+    ]
+    return bool(stated) and all(name.endswith(f"_{unit}") for name, unit in stated)
+
+
 def read_sheet(source: SourceFile) -> Sheet:
     if source.content.startswith(_OLD_EXCEL):
         raise source.error("this is an old or encrypted Excel file; save it as .xlsx or CSV")
-    if source.content.startswith(b"PK\x03\x04"):
+    if source.content.startswith(ZIP_MARK):
         table, usual_mark = _workbook_cells(source), "."
     else:
         text = source.text()

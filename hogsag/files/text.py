@@ -2,12 +2,14 @@
 
 import codecs
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from hogsag.errors import FileError
 
 MAX_TEXT_BYTES = 20_000_000
+ZIP_MARK = b"PK\x03\x04"
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -25,6 +27,17 @@ class SourceFile:
 
     path: Path
     content: bytes
+    name: str = ""  # as the file that refers to it spells it
+    bundle: Mapping[str, bytes] | None = None  # stands in for the disk
+
+    def beside(self, name: str, max_bytes: int = MAX_TEXT_BYTES) -> "SourceFile":
+        """A file that this one names, with either kind of slash."""
+        path = self.path.parent / name.replace("\\", "/")
+        if self.bundle is None:
+            return replace(read_source(path, max_bytes), name=name)
+        if name not in self.bundle:
+            raise FileError(f"{path}: no such file")
+        return SourceFile(path, self.bundle[name], name, self.bundle)
 
     def error(self, cause: str) -> FileError:
         return FileError(f"{self.path}: {cause}")
@@ -43,8 +56,8 @@ class SourceFile:
         return unicodedata.normalize("NFC", text.replace("\ufeff", "").rstrip("\x1a"))
 
     def guessed_code_page(self) -> str | None:
-        """The likeliest Windows code page, or None where the file is Unicode."""
-        if self._marked_encoding():
+        """The likeliest Windows code page, or None for Unicode and for a workbook."""
+        if self._marked_encoding() or self.content.startswith(ZIP_MARK):
             return None
         try:
             self.content.decode("utf-8")
@@ -85,4 +98,4 @@ def read_source(path: Path, max_bytes: int = MAX_TEXT_BYTES) -> SourceFile:
         raise FileError(f"{path}: cannot be read ({error})") from None
     if not content.strip():
         raise FileError(f"{path}: the file is empty")
-    return SourceFile(path, content)
+    return SourceFile(path, content, path.name)

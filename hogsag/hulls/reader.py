@@ -7,7 +7,7 @@ import numpy as np
 
 from hogsag.doubts import Doubt
 from hogsag.errors import FileError
-from hogsag.files.text import SourceFile, read_source
+from hogsag.files.text import SourceFile
 from hogsag.hulls.gdf import read_gdf
 from hogsag.hulls.hst import read_hst
 from hogsag.hulls.mgf import read_mgf
@@ -34,10 +34,10 @@ class HullFile:
     doubts: tuple[Doubt, ...]
 
 
-def read_hull(path: Path, ship: ShipEntry) -> HullFile:
-    suffix, is_wetted_only = path.suffix.lower(), False
+def read_hull(ship_file: SourceFile, name: str, ship: ShipEntry) -> HullFile:
+    suffix, is_wetted_only = Path(name).suffix.lower(), False
     if suffix in _MESH_READERS:
-        source = read_source(path, MAX_MESH_BYTES)
+        source = ship_file.beside(name, MAX_MESH_BYTES)
         triangles = checked(source, _MESH_READERS[suffix](source))
         # These formats count z from the waterline, so a mesh that ends at 0 is the wetted hull.
         z = triangles[..., 2]
@@ -45,9 +45,9 @@ def read_hull(path: Path, ship: ShipEntry) -> HullFile:
         hull, doubts = _from_mesh(source, ship, triangles)
     elif ship.hull.mesh and suffix not in (".mgf", *_TABLES):
         known = ", ".join([*_MESH_READERS, ".mgf"])
-        raise FileError(f"{path}: a mesh must be one of {known}")
+        raise FileError(f"{name}: a mesh must be one of {known}")
     else:
-        source = read_source(path)
+        source = ship_file.beside(name)
         hull, doubts = _from_grid(
             source, ship, read_mgf(source) if suffix == ".mgf" else read_offsets(source)
         )

@@ -13,6 +13,9 @@ def in_scope(length: float) -> bool:
 
 
 def wave_coefficient(length: float) -> float:
+    """Under 90 m, where UR S11 has none, DNV's."""
+    if length < LENGTH_RANGE[0]:
+        return 0.0856 * length
     beyond_plateau = max((300 - length) / 100, (length - 350) / 150, 0.0)
     return float(10.75 - beyond_plateau**1.5)
 
@@ -22,6 +25,24 @@ def wave_moments(length: float, breadth: float, block_coefficient: float) -> tup
     block = max(block_coefficient, _LEAST_BLOCK_COEFFICIENT)
     base = wave_coefficient(length) * length**2 * breadth
     return -110 * base * (block + 0.7), 190 * base * block
+
+
+def size_term(length: float, breadth: float, block_coefficient: float) -> float:
+    """C L B (Cb + 0.7), which the rules' shear forces and section modulus share."""
+    return (
+        wave_coefficient(length)
+        * length
+        * breadth
+        * (max(block_coefficient, _LEAST_BLOCK_COEFFICIENT) + 0.7)
+    )
+
+
+def wave_shear(length: float, breadth: float, block_coefficient: float, x: Floats) -> Floats:
+    """The smaller of the positive and the negative wave shear force, in N."""
+    lesser = min(1 / sag_hog_ratio(block_coefficient), 1.0)
+    shares = [0, 0.92 * lesser, 0.92 * lesser, 0.7, 0.7, lesser, lesser, 0]
+    share = np.interp(x / length, [0, 0.2, 0.3, 0.4, 0.6, 0.7, 0.85, 1], shares)
+    return np.asarray(300 * size_term(length, breadth, block_coefficient) * share)
 
 
 def moment_distribution(x_over_length: float | Floats) -> Floats:

@@ -12,6 +12,10 @@ def heading_from_compass(course_deg: float, wave_from_deg: float) -> float:
     return (course_deg - wave_from_deg + 180) % 360
 
 
+def course_from_heading(heading_deg: float, wave_from_deg: float) -> float:
+    return (heading_deg + wave_from_deg + 180) % 360
+
+
 def heading_in_words(heading_deg: float) -> str:
     off_the_stern = abs((heading_deg + 180) % 360 - 180)
     if off_the_stern <= 15:
@@ -23,9 +27,14 @@ def heading_in_words(heading_deg: float) -> str:
     return f"seas on the {side} {where}"
 
 
-def spread(heading_deg: float, exponent: float | None) -> tuple[Floats, Floats]:
-    """Headings within 90° of the mean, and their shares of the variance by cosⁿ."""
+def is_beam_sea(heading_deg: float) -> bool:
+    """Within 30° of the beam, where a ship rolls most."""
+    return abs(heading_deg % 180 - 90) <= 30
+
+
+def spread(exponent: float | None) -> tuple[Floats, Floats]:
+    """Angles from the mean heading, and their shares of the variance by cosⁿ."""
     if exponent is None:
-        return np.array([heading_deg]), np.ones(1)
+        return np.zeros(1), np.ones(1)
     shares = np.cos(np.radians(_SPREAD_OFFSETS_DEG)) ** exponent
-    return (heading_deg + _SPREAD_OFFSETS_DEG) % 360, shares / shares.sum()
+    return _SPREAD_OFFSETS_DEG, shares / shares.sum()

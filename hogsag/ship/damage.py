@@ -35,4 +35,4 @@ def case_from_box(name: str, hull: Hull, tanks: Iterable[Tank], damage: Box) -> 
             f"and {fore:.4g} m. That space is taken as dry, so the flooding is understated."
         )
         doubts.append(Doubt("damage_reaches_undefined_space", message))
-    return Case(name, tanks_touched(hull, tanks, damage), damage, tuple(doubts))
+    return Case(name, tanks_touched(hull, tanks, damage), damage, tuple(doubts), (damage,))

@@ -1,25 +1,22 @@
 """Weights and tank fillings, from a ship file's entries and from the spreadsheets that it names."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from pathlib import Path
-from typing import Any, TypeVar
-
-from pydantic import ValidationError
+from itertools import accumulate
+from typing import Any
 
 from hogsag.doubts import Doubt
 from hogsag.errors import FileError
 from hogsag.files.sheet import Record, read_sheet
-from hogsag.files.text import SourceFile, read_source
-from hogsag.files.validation import dotted, explain
+from hogsag.files.text import SourceFile
+from hogsag.ship.entries import Entry, entry_from_row
 from hogsag.ship.hull import Hull
 from hogsag.ship.model import Filling, Loading, Tank, Weight, listed
-from hogsag.ship.schema import Entry, FillingEntry, LoadingEntry, WeightEntry
+from hogsag.ship.schema import FillingEntry, LoadingEntry, WeightEntry
 from hogsag.ship.solids import volumes_inside
 from hogsag.units import TONNE
-
-Row = TypeVar("Row", bound=Entry)
 
 _ALIASES = {
     alias: name
@@ -102,7 +99,7 @@ class LoadingReader:
 
     def _filling(self, entry: FillingEntry) -> Filling:
         tank = self._tank("fillings", entry.tank)
-        capacity = capacity_of(self._hull, tank)
+        capacity = tank_capacity(self._hull, tank)
         volume = entry.volume_m3
         if volume is None and entry.filling_percent is not None:
             volume = entry.filling_percent / 100 * capacity
@@ -134,11 +131,11 @@ class LoadingReader:
                 cells.setdefault("x_aft_m", max(tank.ends[0], self._hull.x[0]))
                 cells.setdefault("x_fore_m", min(tank.ends[1], self._hull.x[-1]))
             if cells.get("mass_t") != 0:
-                yield _validated(WeightEntry, record, cells)
+                yield entry_from_row(WeightEntry, record, cells)
 
     def _filling_rows(self, name: str | None) -> Iterator[FillingEntry]:
         for record, cells in self._rows(name, FillingEntry, ("tank",), {"name": "tank"}):
-            yield _validated(FillingEntry, record, cells)
+            yield entry_from_row(FillingEntry, record, cells)
 
     def _rows(
         self,
@@ -149,36 +146,38 @@ class LoadingReader:
     ) -> Iterator[tuple[Record, dict[str, Any]]]:
         if name is None:
             return
-        self.sources.append(read_source(beside(self._ship_file, name)))
+        self.sources.append(self._ship_file.beside(name))
         optional = [key for key in model.model_fields if key not in required]
+        masses: list[float] = []
         for record in read_sheet(self.sources[-1]).records(required, optional, _ALIASES | aliases):
             label = record.text("name") or record.text("tank")
-            is_placed = label in self._tanks or record.text("x_aft_m")
-            is_heading = len([cell for cell in record.row.cells if cell != ""]) == 1 and label
-            if is_placed or not (_TOTAL.match(label) or is_heading):
-                filled = (key for key in record.columns if record.text(key))
-                yield (
-                    record,
-                    {
-                        key: record.text(key) if key in ("name", "tank") else record.number(key)
-                        for key in filled
-                    },
-                )
+            is_heading = sum(cell != "" for cell in record.row.cells) == 1 and label not in (
+                "",
+                *self._tanks,
+            )
+            if is_heading or (label not in self._tanks and _is_total(record, label, masses)):
+                continue
+            masses.append(record.optional_number("mass_t") or 0.0)
+            filled = (key for key in record.columns if record.text(key))
+            yield (
+                record,
+                {
+                    key: record.text(key) if key in ("name", "tank") else record.number(key)
+                    for key in filled
+                },
+            )
 
 
-def capacity_of(hull: Hull, tank: Tank) -> float:
+def _is_total(record: Record, label: str, masses_above: list[float]) -> bool:
+    """Named as one, and either given no place or the sum of the rows just above it."""
+    if not _TOTAL.match(label):
+        return False
+    sums = list(accumulate(reversed(masses_above)))
+    return not record.text("x_aft_m") or any(
+        math.isclose(record.number("mass_t"), total, rel_tol=0.005) for total in sums
+    )
+
+
+def tank_capacity(hull: Hull, tank: Tank) -> float:
     """The volume of liquid that a tank holds."""
     return float(volumes_inside(hull, [tank.boxes])[0]) * tank.permeability
-
-
-def beside(ship_file: SourceFile, name: str) -> Path:
-    """A file that the ship file names, with either kind of slash."""
-    return ship_file.path.parent / name.replace("\\", "/")
-
-
-def _validated(model: type[Row], record: Record, cells: Mapping[str, Any]) -> Row:
-    try:
-        return model.model_validate(cells)
-    except ValidationError as error:
-        place, cause = explain(error, model)[0]
-        raise record.error(f"{dotted(place)}: {cause}".lstrip(": ")) from None

@@ -5,7 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from hogsag.files.validation import FieldError, Strict
-from hogsag.ship.schema import Name
+from hogsag.ship.entries import Name
 
 BLOCK_RANGE = (0.62, 0.90)
 _PROPORTIONS = {

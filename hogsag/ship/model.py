@@ -1,6 +1,5 @@
 """The ship as the physics sees her, in SI units."""
 
-import os
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 
@@ -11,6 +10,7 @@ from hogsag.errors import NotFoundError
 from hogsag.files.text import SourceFile
 from hogsag.ship.boxes import Box
 from hogsag.ship.hull import Hull
+from hogsag.strength.section import Figures, Section
 from hogsag.units import Floats
 
 INTACT = "intact"
@@ -89,6 +89,8 @@ class Case:
     flooded: tuple[Tank, ...] = ()
     box: Box | None = None
     doubts: tuple[Doubt, ...] = ()
+    broken: tuple[Box, ...] = ()  # where the structure is gone
+    strength_loss: float | None = None  # a stated share, where no section can tell
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,6 +110,8 @@ class Ship:
     cases: Mapping[str, Case]
     openings: tuple[Opening, ...] = ()
     deadweight: float | None = None
+    sections: tuple[Section, ...] = ()  # in order of x
+    strength_figures: Figures | None = None
     wants_marpol_cases: bool = False
     doubts: tuple[Doubt, ...] = ()
     sources: tuple[SourceFile, ...] = ()
@@ -119,10 +123,7 @@ class Ship:
 
     def source_files(self) -> dict[str, bytes]:
         """What she was read from, by the names that the ship file uses."""
-        return {
-            os.path.relpath(source.path, self.sources[0].path.parent): source.content
-            for source in self.sources
-        }
+        return {source.name: source.content for source in self.sources}
 
     def in_condition(self, name: str | None) -> "Ship":
         """The same ship in another loading condition; None leaves her as she is."""

@@ -8,9 +8,11 @@ import numpy as np
 
 from hogsag.doubts import Doubt
 from hogsag.errors import HullTooLowError, ShipLostError
+from hogsag.rules import minimum_strength
 from hogsag.ship.model import Ship
 from hogsag.ship.solids import volumes_inside
 from hogsag.statics.floating import float_ship
+from hogsag.units import MEGA
 
 _DRAUGHT_SLACK = 0.02
 
@@ -24,7 +26,7 @@ class Finding:
 
 
 def review(ship: Ship) -> list[Finding]:
-    findings = [*_dimensions(ship), *_tanks(ship)]
+    findings = [*_dimensions(ship), *_tanks(ship), *_structure(ship)]
     for loaded in ship.each_condition():
         findings += _weights(loaded)
     if not any(finding.is_grave for finding in findings):
@@ -126,6 +128,41 @@ def _tanks(ship: Ship) -> Iterator[Finding]:
                 "the shared space floods only once."
             )
             yield Finding(Doubt("tanks_overlap", message))
+
+
+def _structure(ship: Ship) -> Iterator[Finding]:
+    hull, figures = ship.hull, ship.strength_figures
+    stations = [section.x for section in ship.sections]
+    stations += [x for x, _ in (*figures.sag, *figures.shear)] if figures else []
+    for x in stations:
+        if not min(hull.x[0], 0) <= x <= max(hull.x[-1], ship.lpp):
+            yield Finding(
+                Doubt(
+                    "strength_outside_hull",
+                    f"A section or strength station at x_m = {x:g} is outside the hull.",
+                ),
+                True,
+            )
+    for section in ship.sections:
+        breadth, depth = np.ptp(
+            [end for plate in section.plates for end in (plate.start, plate.end)], axis=0
+        )
+        there = 2 * float(hull.sections(np.array([section.x])).max())
+        misfit = max(abs(breadth / max(there, 1e-9) - 1), abs(depth / ship.depth - 1))
+        if misfit > 0.1:
+            message = (
+                f"sections at x = {section.x:g} m: it is {breadth:.4g} m wide and "
+                f"{depth:.4g} m deep, "
+                f"where the hull is {there:.4g} by {ship.depth:g} m."
+            )
+            yield Finding(Doubt("section_disagrees", message), misfit > 0.4)
+    usual = minimum_strength.permissible_moment(ship.lpp, ship.breadth, 0.8)
+    if figures and figures.sag and not 0.05 < max(moment for _, moment in figures.hog) / usual < 5:
+        message = (
+            f"strength: the moments are far from the {usual / MEGA:.3g} MNm that is usual for "
+            f"her size; check their unit."
+        )
+        yield Finding(Doubt("unlikely_strength", message))
 
 
 def _draught(ship: Ship) -> Iterator[Finding]:

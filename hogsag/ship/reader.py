@@ -16,11 +16,12 @@ from hogsag.hulls.reader import read_hull
 from hogsag.ship.boxes import Box, union
 from hogsag.ship.damage import case_from_box
 from hogsag.ship.hull import Hull
-from hogsag.ship.loading import LoadingReader, beside
+from hogsag.ship.loading import LoadingReader
 from hogsag.ship.marpol_cases import with_marpol_cases
 from hogsag.ship.model import INTACT, Case, Opening, Ship, Tank, listed
 from hogsag.ship.plausibility import review
-from hogsag.ship.schema import ShipEntry
+from hogsag.ship.schema import DamageEntry, ShipEntry
+from hogsag.ship.structure import read_figures, read_section
 from hogsag.units import TONNE
 
 NEUTRAL_AXIS_OVER_DEPTH = 0.45
@@ -29,22 +30,34 @@ ROLL_RADIUS_OVER_BREADTH = 0.35
 
 def load_ship(path: str | Path) -> Ship:
     """Read a ship file. What cannot be right is refused; what looks odd becomes a warning."""
-    ship = read_ship(Path(path))
+    return _reviewed(read_ship(Path(path)))
+
+
+def load_stored_ship(files: Mapping[str, bytes]) -> Ship:
+    """From a table's copy of her files, the ship file first. Nothing is read from the disk."""
+    name = next(iter(files))
+    return _reviewed(_ship_from(SourceFile(Path(name), files[name], name, files)))
+
+
+def _reviewed(ship: Ship) -> Ship:
     findings = review(ship)
     for finding in findings:
         if finding.is_grave:
-            raise FileError(f"{path}: {finding.doubt.message}")
+            raise ship.sources[0].error(finding.doubt.message)
     ship = replace(ship, doubts=ship.doubts + tuple(finding.doubt for finding in findings))
     return with_marpol_cases(ship) if ship.wants_marpol_cases else ship
 
 
 def read_ship(path: Path) -> Ship:
     """Read a ship file without judging whether its parts fit together."""
-    source = read_source(path)
+    return _ship_from(read_source(path))
+
+
+def _ship_from(source: SourceFile) -> Ship:
     entry = _parse(source)
     key = "mesh" if entry.hull.mesh else "offsets"
     try:
-        hull_file = read_hull(beside(source, getattr(entry.hull, key)), entry)
+        hull_file = read_hull(source, getattr(entry.hull, key), entry)
     except FileError as error:
         raise source.error(f"hull, {key}: {error}") from None
     hull, tanks = hull_file.hull, _tanks(source, entry)
@@ -55,6 +68,13 @@ def read_ship(path: Path) -> Ship:
     loading = next(iter(conditions.values()), common)
     if conditions and loading.stated_draught is None:
         loading = conditions[loading.name] = replace(loading, stated_draught=entry.draught_m)
+    _refuse_repeats(source, "sections at x =", (f"{section.x_m:g}" for section in entry.sections))
+    if entry.strength:
+        _refuse_repeats(
+            source, "strength, stations at x =", (f"{at.x_m:g}" for at in entry.strength.stations)
+        )
+    section_files: list[SourceFile] = []
+    sections = [read_section(source, section, section_files) for section in entry.sections]
     return Ship(
         name=entry.name,
         lpp=entry.lpp_m,
@@ -73,9 +93,15 @@ def read_ship(path: Path) -> Ship:
             Opening(o.name, (o.x_m, o.y_m, o.z_m), o.weathertight) for o in entry.openings
         ),
         deadweight=entry.deadweight_t and entry.deadweight_t * TONNE,
+        sections=tuple(sorted(sections, key=lambda section: section.x)),
+        strength_figures=read_figures(entry.strength) if entry.strength else None,
         wants_marpol_cases=entry.marpol_damage and bool(tanks),
-        doubts=(*_doubts(source, entry), *hull_file.doubts, *loadings.doubts),
-        sources=(source, hull_file.source, *loadings.sources),
+        doubts=(
+            *_doubts([source, *loadings.sources, *section_files], entry),
+            *hull_file.doubts,
+            *loadings.doubts,
+        ),
+        sources=(source, hull_file.source, *loadings.sources, *section_files),
     )
 
 
@@ -113,7 +139,7 @@ def _refuse_repeats(source: SourceFile, section: str, names: Iterable[str]) -> N
     seen = set()
     for name in names:
         if name in seen:
-            raise source.error(f"{section} {name!r}: the name is used twice")
+            raise source.error(f"{section} {name!r}: is given twice")
         seen.add(name)
 
 
@@ -133,24 +159,35 @@ def _cases(
     _refuse_repeats(source, "damage", (damage.name for damage in entry.damage))
     cases = {INTACT: Case(INTACT)}
     for damage in entry.damage:
-        if damage.name == INTACT and (damage.flooded or damage.box_m):
-            raise source.error(f"damage {INTACT!r}: this name is kept for the undamaged ship")
-        if damage.box_m:
-            if not hull.reaches(box := Box(*damage.box_m)):
-                raise source.error(f"damage {damage.name!r}: box_m lies wholly outside the hull")
-            cases[damage.name] = case_from_box(damage.name, hull, tanks.values(), box)
-            continue
-        for name in damage.flooded or ():
-            if name not in tanks:
-                raise source.error(
-                    f"damage {damage.name!r}, flooded: there is no tank {name!r}; {listed(tanks)}"
-                )
-        flooded = tuple(tanks[name] for name in dict.fromkeys(damage.flooded or ()))
-        cases[damage.name] = Case(damage.name, flooded)
+        try:
+            cases[damage.name] = _case(damage, hull, tanks)
+        except FileError as error:
+            raise source.error(f"damage {damage.name!r}, {error}") from None
     return cases
 
 
-def _doubts(source: SourceFile, entry: ShipEntry) -> tuple[Doubt, ...]:
+def _case(damage: DamageEntry, hull: Hull, tanks: Mapping[str, Tank]) -> Case:
+    if damage.name == INTACT and (damage.flooded or damage.box_m or damage.broken_m):
+        raise FileError("name: this one is kept for the undamaged ship")
+    for key, boxes in (
+        ("box_m", [damage.box_m] if damage.box_m else []),
+        ("broken_m", damage.broken_m),
+    ):
+        if not all(hull.reaches(Box(*box)) for box in boxes):
+            raise FileError(f"{key}: lies wholly outside the hull")
+    for name in damage.flooded or ():
+        if name not in tanks:
+            raise FileError(f"flooded: there is no tank {name!r}; {listed(tanks)}")
+    if damage.box_m:
+        case = case_from_box(damage.name, hull, tanks.values(), Box(*damage.box_m))
+    else:
+        case = Case(damage.name, tuple(tanks[name] for name in dict.fromkeys(damage.flooded or ())))
+    loss = damage.strength_loss_percent
+    broken = tuple(Box(*box) for box in damage.broken_m) or case.broken
+    return replace(case, broken=broken, strength_loss=None if loss is None else loss / 100)
+
+
+def _doubts(texts: Iterable[SourceFile], entry: ShipEntry) -> tuple[Doubt, ...]:
     doubts = [Doubt("ship_caveat", entry.caveat)] if entry.caveat else []
     if entry.estimated:
         message = (
@@ -158,10 +195,11 @@ def _doubts(source: SourceFile, entry: ShipEntry) -> tuple[Doubt, ...]:
             "tanks. The still-water loads above all may be far off."
         )
         doubts.append(Doubt("estimated_ship", message))
-    if code_page := source.guessed_code_page():
-        message = (
-            f"{source.path.name} is not Unicode and was read as {code_page}; "
-            "save it as UTF-8 if a name looks wrong."
-        )
-        doubts.append(Doubt("encoding_guessed", message))
+    for source in texts:
+        if code_page := source.guessed_code_page():
+            message = (
+                f"{source.path.name} is not Unicode and was read as {code_page}; save it as "
+                f"UTF-8 if a name looks wrong."
+            )
+            doubts.append(Doubt("encoding_guessed", message))
     return tuple(doubts)

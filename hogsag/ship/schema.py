@@ -1,47 +1,23 @@
 """What a ship file may say, in the file's own units."""
 
-import unicodedata
-from typing import Annotated, Literal, Self
+from typing import Literal, Self
 
-from pydantic import AfterValidator, ConfigDict, Field, field_validator, model_validator
+from pydantic import Field, field_validator, model_validator
 
-from hogsag.files.validation import Strict
+from hogsag.ship.entries import (
+    Axis,
+    BoxLimits,
+    Entry,
+    FileName,
+    Length,
+    Mass,
+    Name,
+    Position,
+    require_one,
+)
+from hogsag.ship.structure_schema import SectionEntry, StrengthEntry
 
 FORMAT_VERSION = 1
-
-
-def _name(text: str) -> str:
-    name = " ".join(text.split())
-    if not name or len(name) > 100 or any(unicodedata.category(letter) == "Cc" for letter in name):
-        raise ValueError("must be 1 to 100 printable characters")
-    return name
-
-
-def _box(limits: list[float]) -> list[float]:
-    if len(limits) != 6:
-        raise ValueError(f"a box is [x0, x1, y0, y1, z0, z1], six numbers, not {len(limits)}")
-    for axis, low, high in zip("xyz", limits[0::2], limits[1::2], strict=True):
-        if low >= high:
-            raise ValueError(f"{axis}0 ({low:g}) must be less than {axis}1 ({high:g})")
-    return limits
-
-
-Name = Annotated[str, AfterValidator(_name)]
-Position = Annotated[float, Field(ge=-1e4, le=1e4)]
-Length = Annotated[float, Field(gt=0, le=1000)]
-BoxLimits = Annotated[list[Position], AfterValidator(_box)]
-FileName = Annotated[str, Field(min_length=1)]
-Mass = Annotated[float, Field(ge=0, le=1e7)]
-Axis = Literal["x", "-x", "y", "-y", "z", "-z"]
-
-
-def _require_one(entry: Strict, first: str, second: str) -> None:
-    if (getattr(entry, first) is None) == (getattr(entry, second) is None):
-        raise ValueError(f"give either {first} or {second}")
-
-
-class Entry(Strict):
-    model_config = ConfigDict(strict=True)
 
 
 class HullEntry(Entry):
@@ -59,7 +35,7 @@ class HullEntry(Entry):
 
     @model_validator(mode="after")
     def _names_one_file(self) -> Self:
-        _require_one(self, "offsets", "mesh")
+        require_one(self, "offsets", "mesh")
         return self
 
 
@@ -137,10 +113,12 @@ class DamageEntry(Entry):
     name: Name
     flooded: list[Name] | None = None
     box_m: BoxLimits | None = None
+    broken_m: list[BoxLimits] = Field([], max_length=20)
+    strength_loss_percent: float | None = Field(None, ge=0, lt=100)
 
     @model_validator(mode="after")
     def _has_one_extent(self) -> Self:
-        _require_one(self, "flooded", "box_m")
+        require_one(self, "flooded", "box_m")
         return self
 
 
@@ -163,6 +141,8 @@ class ShipEntry(LoadingEntry):
     openings: list[OpeningEntry] = []
     tanks: list[TankEntry] = []
     damage: list[DamageEntry] = []
+    sections: list[SectionEntry] = Field([], max_length=30)
+    strength: StrengthEntry | None = None
 
     @field_validator("format_version")
     @classmethod

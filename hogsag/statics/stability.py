@@ -46,11 +46,16 @@ def stability_doubts(floating: Floating, stability: Stability) -> Iterator[Doubt
         )
         yield Doubt("fails_stability", f"She fails MARPOL's survival criteria ({failed}).")
     if stability.survives is None:
-        yield Doubt(
-            "stability_unknown",
-            f"Her stability cannot be judged, because the hull stops at z = "
-            f"{floating.ship.hull.stops_at:.4g} m.",
-        )
+        top = floating.ship.hull.stops_at
+        cause = "the sea is over the middle of her deck, and no [[openings]] are given"
+        cause = cause if top is None else f"the hull stops at z = {top:.4g} m"
+        yield Doubt("stability_unknown", f"Her stability cannot be judged: {cause}.")
+
+
+def _is_awash(floating: Floating) -> bool:
+    """Whether the sea is over the deck's centre line, where hatches and vents must be."""
+    centre_line = floating.ship.hull.deck_edge() * [1, 0, 1]
+    return bool(floating.attitude.to_sea_axes(centre_line)[:, 2].min() < 0)
 
 
 def _curve(flooded: FloodedShip, side: int, at_rest: float) -> _Curve:
@@ -99,6 +104,8 @@ def _judge(floating: Floating, flooded: FloodedShip, curve: _Curve) -> Stability
     survives: bool | None = all(criterion.is_met is not False for criterion in criteria)
     # A hull that stops short has less buoyancy than the real one: a pass holds, a failure not.
     if not survives and ship.hull.stops_at is not None:
+        survives = None
+    if survives and not ship.openings and _is_awash(floating):
         survives = None
     return Stability(
         survives=survives,

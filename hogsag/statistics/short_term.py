@@ -2,18 +2,20 @@
 
 import math
 
+import numpy as np
+
+from hogsag.units import Floats
+
 
 def most_probable_extreme(sigma: float, cycles: float) -> float:
     """σ √(2 ln n): exceeded once on average, and so at least once in 63 % of such storms."""
     return sigma * math.sqrt(2 * math.log(cycles)) if cycles > 1 else 0.0
 
 
-def level_at_risk(sigma: float, cycles: float, risk: float) -> float:
+def level_at_risk(sigma: float | Floats, cycles: float | Floats, risk: float | Floats) -> Floats:
     """The level that at least one of n independent peaks exceeds with probability `risk`."""
-    if cycles <= 0:
-        return 0.0
-    per_peak = -math.expm1(math.log1p(-risk) / cycles)
-    return sigma * math.sqrt(-2 * math.log(per_peak))
+    per_peak = -np.expm1(np.log1p(-risk) / np.maximum(cycles, 1e-30))
+    return np.asarray(sigma * np.sqrt(-2 * np.log(per_peak)) + 0.0)
 
 
 def risk_of_level(sigma: float, cycles: float, level: float) -> float:

@@ -14,6 +14,7 @@ from hogsag.ship.model import case_label, listed
 from hogsag.statics.attitude import Position
 from hogsag.statics.still_water import StillWater
 from hogsag.statics.survival import Stability
+from hogsag.strength.limits import Capacity
 from hogsag.units import KNOT, Floats
 
 AFLOAT = "afloat"
@@ -43,7 +44,7 @@ class Axes:
             self.speed_kn[:, None, None] * KNOT,
             np.radians(self.heading_deg)[:, None],
         )
-        return encounter_frequency(self.omega_rad_s, depth, speeds, headings)
+        return encounter_frequency(self.omega_rad_s, depth, speeds, headings).astype(np.float32)
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,7 @@ class TabulatedCase:
     position: Position | None = None
     still_water: StillWater | None = None
     stability: Stability | None = None
+    capacity: Capacity | None = None
     doubts: tuple[Doubt, ...] = ()
     depths: Mapping[float, tuple[Doubt, ...]] = field(default_factory=dict)
 

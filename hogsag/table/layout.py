@@ -9,6 +9,7 @@ import numpy as np
 from hogsag.doubts import Doubt
 from hogsag.quantities import Quantity
 from hogsag.statics.survival import Criterion, Stability
+from hogsag.strength.limits import Capacity, Source
 from hogsag.units import Floats
 
 FORMAT = "hogsag-table"
@@ -18,6 +19,8 @@ SUFFIX = ".h5"
 CASE = "case"
 DEPTH = "water_depth_m"
 STILL_WATER_X = "still_water_x_m"
+CAPACITY_X = "capacity_x_m"
+CAPACITIES = {"sag_capacity_mnm": "MNm", "hog_capacity_mnm": "MNm", "shear_capacity_mn": "MN"}
 INPUTS = "inputs"
 
 
@@ -61,3 +64,19 @@ def decode_stability(text: str) -> Stability | None:
     lists = {key: tuple(stored[key]) for key in ("heel_deg", "gz_m")}
     criteria = tuple(Criterion(**criterion) for criterion in stored["criteria"])
     return Stability(**stored | lists | {"criteria": criteria})
+
+
+def encode_capacity_notes(capacity: Capacity | None) -> str:
+    """All of a capacity but its curves."""
+    if capacity is None:
+        return json.dumps(None)
+    sources = {"bending": asdict(capacity.moment_source), "shear": asdict(capacity.shear_source)}
+    return json.dumps({**sources, "warnings": [asdict(doubt) for doubt in capacity.doubts]})
+
+
+def decode_capacity(notes: str, x: Floats, values: Floats) -> Capacity | None:
+    stored = json.loads(notes)
+    if stored is None:
+        return None
+    doubts = tuple(Doubt(**doubt) for doubt in stored["warnings"])
+    return Capacity(x, values, Source(**stored["bending"]), Source(**stored["shear"]), doubts)

@@ -1,28 +1,27 @@
-"""A response in one sea, from a table: integrate at the nodes, then interpolate σ between them.
+"""Responses in a sea, from a table: integrate at the nodes, then interpolate σ between them.
 
 σ is smooth over speed, heading and cut where the RAO's peaks are not. Integrating first also
 makes the answer exact in Hs, and the same for every spectrum.
 """
 
 import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from hogsag.errors import InputError
-from hogsag.interpolation import cubic_matrix
 from hogsag.quantities import LOADS, Quantity
-from hogsag.seas.directions import spread
 from hogsag.seas.dispersion import keeps_pace
 from hogsag.seas.spectra import Spectrum
 from hogsag.statistics.spectral import deviation, zero_crossing_period
-from hogsag.table.contents import Axes, TabulatedCase
+from hogsag.table.contents import TabulatedCase
 from hogsag.table.depths import DepthBlend
+from hogsag.table.nodes import cut_weights, heading_weights, speed_weights
 from hogsag.table.reader import Table
 from hogsag.units import Floats
 
-_NEGLIGIBLE_WEIGHT = 1e-6
-_LEAST_CUTS_TO_INTERPOLATE = 9
+# From squared RAOs and encounter frequencies, both (speeds, headings, omegas), to variances.
+Integrals = Callable[[Floats, Floats], Floats]
 
 
 @dataclass(frozen=True)
@@ -46,25 +45,77 @@ class Response:
     missed_share: float  # estimated to lie beyond the table's frequencies
 
 
-class Lookup:
-    """One case in one exposure. Refuses what is outside the table."""
+class Courses:
+    """One case in one depth, at several speeds and headings. Refuses what is outside the table."""
+
+    def __init__(
+        self,
+        table: Table,
+        case: TabulatedCase,
+        speeds_kn: Sequence[float],
+        headings_deg: Sequence[float],
+        depth: float,
+        spreading: float | None,
+    ) -> None:
+        self.table, self.case, self._is_spread = table, case, spreading is not None
+        self.depths = DepthBlend.of(case, depth)
+        speeds = speed_weights(table.contents.axes, speeds_kn)
+        headings = heading_weights(table.contents.axes, headings_deg, spreading)
+        self._near = _used(speeds), _used(headings)
+        self._speeds, self._headings = speeds[:, self._near[0]], headings[:, self._near[1]]
+
+    def statistics(
+        self, quantity: Quantity, cuts: Sequence[int | None], spectra: Sequence[Spectrum]
+    ) -> tuple[Floats, Floats]:
+        """σ and the period, each (cuts, speeds, headings, spectra). A motion's cut is None."""
+        waves = np.column_stack(
+            [self.table.quadrature.variance(sea).at_nodes for sea in spectra]
+        ).astype(np.float32)
+
+        def integrals(power: Floats, encounter: Floats) -> Floats:
+            return np.concatenate([power @ waves, (power * encounter**2) @ waves], axis=-1)
+
+        sigma, rate = np.split(self.deviations(quantity, cuts, integrals), 2, axis=-1)
+        return sigma, zero_crossing_period(sigma, rate)
+
+    def deviations(
+        self, quantity: Quantity, cuts: Sequence[int | None], integrals: Integrals
+    ) -> Floats:
+        """The roots of any variances, as (cuts, speeds, headings, variances)."""
+        by_depth = []
+        for depth in self.depths.tabulated:
+            encounter = self.table.encounter(depth)[self._near]
+            raos = (
+                self.table.rao(quantity, self.case.name, depth, cut)[self._near] for cut in cuts
+            )
+            variances = np.array([integrals(rao**2, encounter) for rao in raos], float)
+            if self._is_spread:
+                by_heading = deviation(self._headings @ variances)
+            else:
+                by_heading = self._headings @ deviation(variances)
+            by_depth.append(np.moveaxis(np.tensordot(self._speeds, by_heading, (1, 1)), 0, 1))
+        return np.maximum(self.depths.blend(np.array(by_depth)), 0.0)
+
+
+class Lookup(Courses):
+    """One case in one exposure."""
 
     def __init__(self, table: Table, case: TabulatedCase, exposure: Exposure) -> None:
-        self._table, self._case, self.exposure = table, case, exposure
-        axes = table.contents.axes
-        self.depths = DepthBlend.of(case, exposure.depth)
-        self._speed_weights = node_weights("speed_kn", axes.speed_kn, exposure.speed_kn, "kn")
-        self._is_spread = exposure.spreading is not None
-        self._heading_weights = heading_weights(axes, exposure.heading_deg, exposure.spreading)
+        super().__init__(
+            table,
+            case,
+            [exposure.speed_kn],
+            [exposure.heading_deg],
+            exposure.depth,
+            exposure.spreading,
+        )
+        self.exposure = exposure
         self._waves = table.quadrature.variance(exposure.spectrum)
 
     def response(self, quantity: Quantity, x: float) -> Response:
-        cuts = cut_weights(self._table.contents.axes, quantity, x)
-        by_depth = [
-            sum(weight * self._deviations(quantity, depth, cut) for cut, weight in cuts)
-            for depth in self.depths.tabulated
-        ]
-        sigma, rate, slow, missed = np.maximum(self.depths.blend(np.array(by_depth)), 0.0)
+        cuts, weights = cuts_near(self.table, quantity, x)
+        at_cuts = self.deviations(quantity, cuts, self._integrals)[:, 0, 0]
+        sigma, rate, slow, missed = np.maximum(weights @ at_cuts, 0.0)
         if sigma < 1e-12 or rate <= 0:
             return Response(0.0, 0.0, 0.0, float(missed > 0))
         return Response(
@@ -74,56 +125,24 @@ class Lookup:
             float(missed**2 / (missed**2 + sigma**2)),
         )
 
-    def _deviations(self, quantity: Quantity, depth: float, cut: int | None) -> Floats:
-        """Of the response, of its rate, of its slow part and of what the frequencies miss."""
-        speeds, headings = map(np.flatnonzero, (self._speed_weights, self._heading_weights))
-        near = speeds[:, None], headings
-        power = self._table.rao(quantity, self._case.name, depth, cut)[near].astype(float) ** 2
-        encounter = self._table.encounter(depth)[near]
-        waves = self._waves
-        variances = np.stack(
-            [
-                power @ waves.at_nodes,
-                (power * encounter**2) @ waves.at_nodes,
-                (power * keeps_pace(self._table.contents.axes.omega_rad_s, encounter))
-                @ waves.at_nodes,
-                power[..., 0] * waves.below + power[..., -3:].mean(axis=-1) * waves.above,
-            ]
-        )
-        weights = self._heading_weights[headings]
-        by_speed = (
-            deviation(variances @ weights) if self._is_spread else deviation(variances) @ weights
-        )
-        return by_speed @ self._speed_weights[speeds]
+    def _integrals(self, power: Floats, encounter: Floats) -> Floats:
+        """The response, its rate, its slow part, and what the frequencies miss."""
+        waves, is_slow = self._waves, keeps_pace(self.table.contents.axes.omega_rad_s, encounter)
+        inside = [
+            weighted @ waves.at_nodes for weighted in (power, power * encounter**2, power * is_slow)
+        ]
+        missed = power[..., 0] * waves.below + power[..., -3:].mean(axis=-1) * waves.above
+        return np.stack([*inside, missed], axis=-1)
 
 
-def node_weights(field: str, nodes: Floats, value: float, unit: str) -> Floats:
-    slack = 1e-9 * max(abs(nodes[-1]), 1.0)
-    if not nodes[0] - slack <= value <= nodes[-1] + slack:
-        allowed = f"{nodes[0]:g} to {nodes[-1]:g}" if len(nodes) > 1 else f"only {nodes[0]:g}"
-        raise InputError(field, f"{value:g} is outside the table; allowed: {allowed} {unit}")
-    weights = cubic_matrix(nodes, np.array([value]))[0]
-    return np.where(np.abs(weights) > _NEGLIGIBLE_WEIGHT, weights, 0.0)
-
-
-def cut_weights(axes: Axes, quantity: Quantity, x: float) -> list[tuple[int | None, float]]:
+def cuts_near(table: Table, quantity: Quantity, x: float) -> tuple[Sequence[int | None], Floats]:
+    """The cuts that x is interpolated from, and their weights."""
     if quantity not in LOADS:
-        return [(None, 1.0)]
-    weights = node_weights("x_m", axes.x_m, x, "m")
-    if np.count_nonzero(weights) > 1 and len(axes.x_m) < _LEAST_CUTS_TO_INTERPOLATE:
-        allowed = ", ".join(f"{cut:g}" for cut in axes.x_m)
-        raise InputError("x_m", f"the table has too few cuts to interpolate; allowed: {allowed} m")
-    return [(int(cut), float(weights[cut])) for cut in np.flatnonzero(weights)]
+        return [None], np.ones(1)
+    weights = cut_weights(table.contents.axes, [x])[0]
+    return np.flatnonzero(weights).tolist(), weights[weights != 0]
 
 
-def heading_weights(axes: Axes, heading_deg: float, spreading: float | None = None) -> Floats:
-    headings, shares = spread(heading_deg, spreading)
-    if axes.is_half_circle:
-        headings = np.minimum(headings, 360 - headings)
-    first, last = axes.heading_deg[[0, -1]]
-    if headings.min() < first - 1e-9 or headings.max() > last + 1e-9:
-        field = "heading_deg" if spreading is None else "spreading"
-        raise InputError(
-            field, f"needs headings that the table lacks; allowed: {first:g} to {last:g}°"
-        )
-    return shares @ cubic_matrix(axes.heading_deg, headings)
+def _used(weights: Floats) -> slice:
+    nodes = np.flatnonzero(weights.any(axis=0))
+    return slice(nodes[0], nodes[-1] + 1)

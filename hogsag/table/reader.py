@@ -19,7 +19,7 @@ from hogsag.statics.still_water import StillWater
 from hogsag.statistics.spectral import SpectralQuadrature
 from hogsag.table import layout
 from hogsag.table.contents import Amplitudes, Axes, Contents, Particulars, TabulatedCase
-from hogsag.units import Floats
+from hogsag.units import MEGA, Floats
 
 _CACHED_CHUNKS = 256  # about 35 MB
 
@@ -139,6 +139,8 @@ def _read_cases(file: h5py.File) -> Iterator[TabulatedCase]:
     solver_doubts = file["solver_warnings"].asstr()[:]
     x = file[layout.STILL_WATER_X][:]
     curves = {load: file[layout.still_water_name(load)][:] * load.unit_in_si for load in LOADS}
+    capacity_x, notes = file[layout.CAPACITY_X][:], file["capacity_notes"].asstr()[:]
+    capacities = np.stack([file[name][:] for name in layout.CAPACITIES], axis=1) * MEGA
     for index, (name, fingerprint, flooded, outcome, reason, stability, doubts) in enumerate(texts):
         has_statics = not math.isnan(positions[index][0])
         yield TabulatedCase(
@@ -153,6 +155,7 @@ def _read_cases(file: h5py.File) -> Iterator[TabulatedCase]:
                 if has_statics
                 else None
             ),
+            capacity=layout.decode_capacity(notes[index], capacity_x, capacities[index]),
             stability=layout.decode_stability(stability),
             doubts=layout.decode_doubts(doubts),
             depths={

@@ -16,7 +16,7 @@ from hogsag.statics.attitude import Position
 from hogsag.statistics.spectral import SpectralQuadrature, deviation, zero_crossing_period
 from hogsag.table import layout
 from hogsag.table.contents import Amplitudes, Axes, Contents
-from hogsag.units import Floats
+from hogsag.units import MEGA, Floats
 
 _UNITS_BY_ENDING = {"_rad_s": "rad/s", "_kn": "knot", "_deg": "degree", "_m": "m", "_t": "t"}
 # Binary digits kept after the leading one. Rounding averages out over a spectrum: σ moves by
@@ -104,6 +104,7 @@ class TableWriter:
         )
         self._add_cases(contents)
         self._add_still_water(contents)
+        self._add_capacities(contents)
         group = self._file.create_group(layout.INPUTS, track_order=True)
         for index, (name, content) in enumerate(inputs.items()):
             stored = group.create_dataset(
@@ -126,6 +127,7 @@ class TableWriter:
             "outcome": [case.outcome for case in cases],
             "reason": [case.reason for case in cases],
             "stability": [layout.encode_stability(case.stability) for case in cases],
+            "capacity_notes": [layout.encode_capacity_notes(case.capacity) for case in cases],
             "case_warnings": [layout.encode_doubts(case.doubts) for case in cases],
         }
         for field in fields(Position):
@@ -152,6 +154,16 @@ class TableWriter:
                 (layout.CASE, layout.STILL_WATER_X),
             )
             stored.attrs["units"] = load.unit
+
+    def _add_capacities(self, contents: Contents) -> None:
+        curves = [contents.cases[name].capacity for name in self._cases]
+        x = np.unique(np.concatenate([self._axes.x_m.round(7), *(c.x for c in curves if c)]))
+        self._add_axis(layout.CAPACITY_X, x)
+        values = np.array([c.at(x) if c else np.full((3, len(x)), np.nan) for c in curves]) / MEGA
+        for mode, (name, unit) in enumerate(layout.CAPACITIES.items()):
+            self._add_values(name, values[:, mode], (layout.CASE, layout.CAPACITY_X)).attrs[
+                "units"
+            ] = unit
 
     def _add_axis(self, name: str, values: Any) -> None:
         self._add_values(name, values, ()).make_scale(name)

@@ -8,7 +8,7 @@ from flask_openapi import Info, OpenAPI
 import hogsag
 from hogsag import bundled
 from hogsag.table.catalog import Catalog
-from service.api import answers, problems
+from service.api import answers, decisions, exchange, problems
 
 MAX_BODY_BYTES = 4_000_000
 
@@ -30,9 +30,11 @@ def create_app(tables: str | Path | None = None) -> Flask:
     )
     app.openapi_version = "3.1.0"  # the newest that client generators read
     app.config["MAX_CONTENT_LENGTH"] = MAX_BODY_BYTES
-    app.extensions[answers.CATALOG] = Catalog(tables)
+    app.extensions[exchange.CATALOG] = Catalog(tables)
     problems.register(app)
+    app.before_request(exchange.refuse_what_validation_would_hide)
     app.register_api(answers.blueprint)
+    app.register_api(decisions.blueprint)
     app.add_url_rule("/", "page", lambda: app.send_static_file("index.html"))
     app.add_url_rule("/openapi.json", "openapi", lambda: app.api_doc)
     app.after_request(_add_safety_headers)

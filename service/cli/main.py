@@ -10,7 +10,7 @@ import typer
 
 import hogsag
 from hogsag.errors import HogsagError, InputError
-from service.cli import queries, serving, ship_files, ships, tables
+from service.cli import decisions, queries, serving, ship_files, ships, tables
 
 _REFUSED, _MISUSED = 1, 2
 
@@ -19,12 +19,16 @@ app.command("new")(ship_files.new_command)
 app.command("check")(ship_files.check_command)
 app.command("float")(ships.float_command)
 app.command("damages")(ships.damages_command)
+app.command("section")(ships.section_command)
 app.command("rao")(ships.rao_command)
 app.command("precompute")(tables.precompute_command)
 app.command("import-raos")(tables.import_raos_command)
 app.command("ships")(tables.ships_command)
 app.command("extreme")(queries.extreme_command)
 app.command("long-term")(queries.long_term_command)
+app.command("assess")(decisions.assess_command)
+app.command("what-if")(decisions.what_if_command)
+app.command("rank")(decisions.rank_command)
 app.command("charts")(tables.charts_command)
 app.command("serve")(serving.serve_command)
 

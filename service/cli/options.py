@@ -24,6 +24,9 @@ Condition = Annotated[
 Marpol = Annotated[
     bool, typer.Option("--marpol", help="Add MARPOL's side, bottom and raking cases.")
 ]
+FigureFile = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Draw it too: .png, .svg or .pdf.")
+]
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 

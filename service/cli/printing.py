@@ -46,6 +46,15 @@ def warnings(doubts: Iterable[Doubt]) -> str:
     )
 
 
+def grouped_warnings(by_case: Iterable[tuple[str, Iterable[Doubt]]]) -> str:
+    """Each code once, with the cases that have it: a long list's sentences are in its JSON."""
+    cases: dict[str, list[str]] = {}
+    for name, doubts in by_case:
+        for doubt in doubts:
+            cases.setdefault(doubt.code, []).append(name)
+    return warnings(Doubt(code, f"{', '.join(names)}.") for code, names in cases.items())
+
+
 def figure(value: float | None, scale: float | None = None) -> str:
     """Three significant digits of `scale` (or of the value), and never an exponent."""
     if value is None:

@@ -11,7 +11,7 @@ from hogsag.answers.fields import parse
 from hogsag.answers.long_term import LongTerm, LongTermQuery, long_term
 from hogsag.answers.sea_state import SeaState
 from hogsag.answers.sea_state_file import read_sea_states
-from hogsag.answers.subject import MomentAnswer, Moments
+from hogsag.answers.subject import MomentAnswer, Moments, TableStamp
 from hogsag.errors import InputError
 from hogsag.quantities import HORIZONTAL_MOMENT, SHEAR, TORSION
 from hogsag.table.catalog import Catalog
@@ -66,12 +66,18 @@ def _typed_sea(text: str) -> SeaState:
         raise InputError("sea_state", f"{text!r}: {error}") from None
 
 
-def _extreme_text(answer: Extreme) -> Iterator[str]:
+def situation(answer: Extreme) -> str:
     crests = "long-crested" if answer.spreading == "none" else f"spread by {answer.spreading}"
-    yield paragraph(
-        f"{answer.ship}, case {answer.case}, at x = {answer.x_m:g} m: {answer.duration_h:g} h at "
-        f"{answer.speed_kn:g} kn, {answer.heading_words} ({answer.heading_deg:g}°). "
+    return (
+        f"{answer.duration_h:g} h at {answer.speed_kn:g} kn, {answer.heading_words} "
+        f"({answer.heading_deg:g}°). "
         f"Hs {answer.hs_m:g} m ({answer.spectrum}, {crests}), {water(answer.water_depth_m)}."
+    )
+
+
+def _extreme_text(answer: Extreme) -> Iterator[str]:
+    yield paragraph(
+        f"{answer.ship}, case {answer.case}, at x = {answer.x_m:g} m: {situation(answer)}"
     )
     counted = (
         f" by the waves' Tz of {answer.wave_tz_s:.1f} s" if answer.cycles_from == "wave" else ""
@@ -93,7 +99,7 @@ def _extreme_text(answer: Extreme) -> Iterator[str]:
                 ]
             )
     yield table(rows) if len(rows) > 1 else ""
-    yield _stamp(answer)
+    yield stamp(answer.table)
 
 
 def _long_term_text(answer: LongTerm) -> Iterator[str]:
@@ -139,7 +145,7 @@ def _long_term_text(answer: LongTerm) -> Iterator[str]:
         ]
         yield table([["Moment (MNm)", "share of peaks above", "Weibull"], *rows], left=0)
         yield f"Weibull fit of the tail: shape {fit.shape:.3f}, scale {figure(fit.scale_mnm)} MNm."
-    yield _stamp(answer)
+    yield stamp(answer.table)
 
 
 def _moments_text(answer: MomentAnswer, label: str) -> Iterator[str]:
@@ -162,6 +168,5 @@ def _moments_text(answer: MomentAnswer, label: str) -> Iterator[str]:
     yield table(lines)
 
 
-def _stamp(answer: MomentAnswer) -> str:
-    stamp = answer.table
-    return f"Table {stamp.fingerprint}, built {stamp.built_at} by {stamp.solver}."
+def stamp(table: TableStamp) -> str:
+    return f"Table {table.fingerprint}, built {table.built_at} by {table.solver}."

@@ -13,15 +13,16 @@ from hogsag.errors import InputError
 from hogsag.files.validation import Strict
 from hogsag.quantities import HORIZONTAL_MOMENT, LOADS, MOMENT, MOTIONS, SHEAR, TORSION
 from hogsag.ship.boxes import Box
+from hogsag.ship.entries import BoxLimits
 from hogsag.ship.model import INTACT, Case, Ship
-from hogsag.ship.schema import BoxLimits
 from hogsag.statics.survival import Stability
-from service.cli.options import AsJson, Condition, Marpol, ShipFile, comma_list, given
-from service.cli.printing import column, figure, paragraph, show, table, water
+from service.cli.options import AsJson, Condition, FigureFile, Marpol, ShipFile, comma_list, given
+from service.cli.printing import column, figure, grouped_warnings, paragraph, show, table, water
 
 if TYPE_CHECKING:
     from hogsag.answers.damage_cases import DamageCases
     from hogsag.answers.flotation import Afloat, Lost
+    from hogsag.answers.section_strength import SectionStrength
     from precompute.rao import Rao
 
 CaseName = Annotated[
@@ -37,6 +38,18 @@ DamageBox = Annotated[
 ]
 
 _PRINTED_STATIONS = 21
+_SECTION_ROWS = {
+    "area_m2": "Area (m²)",
+    "neutral_axis_m": "Neutral axis (m)",
+    "inertia_m4": "Second moment (m⁴)",
+    "deck_modulus_m3": "Modulus at the deck (m³)",
+    "keel_modulus_m3": "Modulus at the keel (m³)",
+    "first_yield_mnm": "First yield (MNm)",
+    "ultimate_sag_mnm": "Ultimate sagging (MNm)",
+    "ultimate_hog_mnm": "Ultimate hogging (MNm)",
+    "neutral_axis_angle_deg": "Neutral axis turns (°)",
+    "shear_capacity_mn": "Shear capacity (MN)",
+}
 _VERDICTS = {True: "met", False: "NOT met", None: "unknown"}
 
 
@@ -77,6 +90,31 @@ def damages_command(
 
     ship = hogsag.load_ship(ship_file).in_condition(condition)
     show(damage_cases(with_marpol_cases(ship) if marpol else ship), as_json, _damages_text)
+
+
+def section_command(
+    ship_file: ShipFile,
+    case: CaseName = None,
+    damage_box_m: DamageBox = None,
+    x_m: Annotated[
+        float | None,
+        typer.Option(metavar="NUMBER", help="Where; the middle of the damage if left out."),
+    ] = None,
+    figure: FigureFile = None,
+    as_json: AsJson = False,
+) -> None:
+    """A section's modulus and ultimate moments, intact and damaged."""
+    from hogsag.answers.section_strength import Cut, section_strength
+
+    ship, damage = _ship_and_case(ship_file, None, case, None, damage_box_m)
+    cut = Cut.of(ship, damage, x_m)
+    answer = section_strength(ship, damage, cut)
+    if figure:
+        from hogsag.charts.section import section_figure
+        from hogsag.charts.style import save
+
+        answer.figure = save(section_figure(answer, cut), figure)
+    show(answer, as_json, _section_text)
 
 
 def rao_command(
@@ -247,13 +285,20 @@ def _damages_text(answer: "DamageCases") -> Iterator[str]:
         f"{row}  {tanks}".rstrip()
         for row, tanks in zip(table(rows).split("\n"), opened, strict=True)
     )
-    by_code: dict[str, list[str]] = {}
-    for case in answer.cases:
-        for doubt in case.warnings:
-            by_code.setdefault(doubt.code, []).append(case.name)
-    yield "\n".join(
-        paragraph(f"Warning ({code}): {', '.join(names)}.") for code, names in by_code.items()
+    yield grouped_warnings((case.name, case.warnings) for case in answer.cases)
+
+
+def _section_text(answer: "SectionStrength") -> Iterator[str]:
+    states = {name: state for name in ("intact", "damaged") if (state := getattr(answer, name))}
+    rows = [
+        [label, *(figure(getattr(state, key)) for state in states.values())]
+        for key, label in _SECTION_ROWS.items()
+    ]
+    yield (
+        f"{answer.ship}, case {answer.case}: the section at x = {answer.x_m:g} m, after corrosion."
     )
+    yield table([["", *states], *rows])
+    yield f"The rule's least modulus amidships is {figure(answer.rule_modulus_m3)} m³."
 
 
 def _angle(degrees: float, positive: str, negative: str) -> str:

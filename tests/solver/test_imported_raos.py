@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from hogsag import Catalog, fleet
+from hogsag import AssessQuery, Catalog, assess, fleet
 from hogsag.answers.rao_import import RaoImport
 from hogsag.charts.design import DesignCharts
 from hogsag.errors import FileError, InputError, TableError
@@ -53,6 +53,11 @@ def test_a_flat_rao_gives_the_seas_own_deviation(tmp_path):
     assert (answer.sigma_mnm, answer.tz_s) == pytest.approx((200 * 1.008, 6.49), rel=0.01)
     assert (answer.still_water_mnm, answer.total_sag_mnm, answer.shear) == (None, None, None)
     assert {"imported_raos", "coarse_raos"} <= codes(answer)
+    with pytest.raises(InputError, match="no hull"):
+        assess(
+            Catalog(tmp_path),
+            AssessQuery(ship="other", hs_m=4, speed_kn=0, heading_deg=0, duration_h=3),
+        )
 
 
 def test_the_demos_own_raos_give_the_demos_answer(tmp_path, demo):

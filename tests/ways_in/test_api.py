@@ -167,3 +167,15 @@ def test_from_a_ship_file_to_an_answer_under_gunicorn(served, tmp_path):
         answer = get(ship="barge", case="intact")
         assert answer["table"] == built["table"]
         assert 0 < answer["sigma_mnm"] < 1025 * 9.81 * 20 * 100**2 / 50e6
+
+
+def test_decisions(client):
+    assessed = client.get("/api/v1/assess", query_string=EXAMPLE).json
+    ranked = client.get("/api/v1/rank", query_string=STORM | {"ship": "aframax"}).json
+    change = {"transfers": [{"from_tank": "COT4P", "mass_t": 100}]}
+    compared = client.post("/api/v1/what-if", json=EXAMPLE | change).json
+    assert assessed["verdict"] == "within limit"
+    assert ranked["cases"][0]["margin"] == compared["present"]["margin"]
+    assert compared["present"]["margin"]["utilisation"] == assessed["utilisation"]
+    assert problem(client.get("/api/v1/rank", query_string=EXAMPLE))["field"] == "case"
+    assert problem(client.post("/api/v1/what-if", json=EXAMPLE))["field"] == "transfers"

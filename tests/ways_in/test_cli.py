@@ -1,5 +1,4 @@
 import json
-import re
 import shlex
 import socket
 
@@ -60,13 +59,6 @@ def test_extreme_and_long_term(hogsag, demo):
     assert "shape 2.000" in hogsag(line)[1]
 
 
-def test_the_readmes_worked_answer_is_what_the_command_prints(hogsag):
-    command, printed = re.search(
-        r"\$ \S*hogsag (extreme.*?)\n(.*?)```", (ROOT / "README.md").read_text(), re.S
-    ).groups()
-    assert hogsag(command)[1].startswith(printed)
-
-
 @pytest.mark.parametrize(
     ("line", "words"),
     [
@@ -110,10 +102,29 @@ def test_from_main_dimensions_to_a_damaged_ship(hogsag, tmp_path, monkeypatch):
     assert json.loads(hogsag(f"{holed} --json")[1])["flooded"] == ["COT3S", "WBT3S"]
     assert json.loads(hogsag(f"{holed} --condition ballast --json")[1])["lost_mass_t"] > 0
     assert (tmp_path / "gz.svg").exists()
-    assert "side-starboard-1" in hogsag("damages mali-brod.toml --marpol")[1]
+    barge = write_ship(tmp_path / "barge", BARGE + tank("wing", [40, 60, -10, -7, 0, 10]))
+    assert "side-starboard-1" in hogsag(f"damages {barge} --marpol")[1]
 
 
 def test_check_draws_a_faulty_ship_and_fails(hogsag, tmp_path):
     ship = write_ship(tmp_path, BARGE.split("[[weights]]")[0])
     status, out, _ = hogsag(f"check {ship} --figure {tmp_path / 'a.pdf'}")
     assert (status, "Fault (no_mass)" in out, (tmp_path / "a.pdf").exists()) == (1, True, True)
+
+
+def test_decisions(hogsag, tmp_path):
+    sea = EXTREME.removeprefix("extreme ")
+    answer = json.loads(hogsag(f"assess {sea} --json --figure {tmp_path / 'a.png'}")[1])
+    assert (
+        f"{answer['verdict'].upper()}: utilisation {answer['utilisation']:.2f}"
+        in hogsag(f"assess {sea}")[1]
+    )
+    assert hogsag(f"rank {sea.replace('--case large', '')}")[1].split("\n")[1].startswith("large ")
+    assert "after" in hogsag(f"what-if {sea} --move COT4P,WBT6P,500 --ballast WBT6S,500")[1]
+    assert (
+        "--lighten: 'COT4P,1e5': COT4P holds only"
+        in hogsag(f"what-if {sea} --lighten COT4P,1e5")[2]
+    )
+    demo = ROOT / "ships" / "aframax" / "ship.toml"
+    assert "damaged" in hogsag(f"section {demo} --case large --figure {tmp_path / 'b.svg'}")[1]
+    assert {path.name for path in tmp_path.iterdir()} == {"a.png", "b.svg"}

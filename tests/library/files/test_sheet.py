@@ -38,6 +38,7 @@ SAVED = {
     "crlf": CLEAN.replace("\n", "\r\n"),
     "cr": CLEAN.replace("\n", "\r"),
     "title and empty rows": "Loading 12, port side\n\n" + CLEAN.replace("\naft", "\n,\n\naft"),
+    "a row of units": CLEAN.replace("mass_t\n", "mass_t\n-,[t]\n"),
     "separator line": "sep=;\n" + CLEAN.replace(",", ";"),
     "headings as people write them": CLEAN.replace("name,mass_t", "NAME, Mass (t)"),
     "thousands": "name;mass_t\nŽirje;1.250,5\naft;-0,25\n",
@@ -57,6 +58,7 @@ def test_a_table_reads_the_same_however_it_was_saved(form):
     [
         ("name,mass_t\na,heavy\n", "row 2, mass_t: 'heavy' is not a number"),
         ("name,mass_t\na,1\n\nb,\n", "row 4, mass_t: the cell is empty"),
+        ("name,mass_t\n,kg\na,1\n", "row 2, mass_t: 'kg' is not a number"),
         ("name,mass_t\na,nan\n", "not a number"),
         ("name,mass_t\na,1e999\n", "too large"),
         ("name,mass_t\na,1,5\n", "row 2: 3 cells under a header of 2"),

@@ -86,7 +86,7 @@ def test_a_loading_computers_weights(tmp_path):
         "Departure, voyage 12\n\nItem;Weight (t);Aft (m);Fore (m);LCG (m);TCG (m);VCG "
         "(m);FSM (t·m)\n"
         "DECK CARGO\nPipes;1.048,0;10;50;22,5;1,5;11;\nhold;1.000,0;;;;0;3;500\nSpare;0;;;;;;\n"
-        "Total;2.048,0;;;35,9;0,8;7,1;500\n",
+        "Total;2.048,0;10;70;35,9;0,8;7,1;500\n",
         encoding="cp1252",
     )
     ship = barge(tmp_path, HOLD, with_file("weights_file", "w.csv"))
@@ -101,7 +101,7 @@ def test_a_loading_computers_weights(tmp_path):
 
 def test_a_loading_computers_fillings(tmp_path):
     (tmp_path / "f.csv").write_text(
-        "Tank\t% full\tSG\tWeight\nhold\t75\t0.8\t2048\nTOTAL\t\t\t2048\n"
+        "Tank\t% full\tSG\tWeight\nhold\t75 %\t0.8\t2048\nTOTAL\t\t\t2048\n"
     )
     ship = barge(tmp_path, HOLD, with_file("fillings_file", "f.csv"))
     answer = flotation(ship, ship.case())

@@ -67,7 +67,7 @@ def test_a_faulty_entry_is_named_with_its_file(tmp_path, old, new, message):
         (tank("A", [60, 40, -10, 10, 0, 10]), r"boxes_m 1: x0 \(60\) must be less than x1"),
         (tank("A", [40, 60, 0]), "six numbers"),
         (tank("A", [40, 60, 30, 40, 0, 10]), "'A'.*wholly outside the hull"),
-        (tank("A", MID) * 2, "tanks 'A': the name is used twice"),
+        (tank("A", MID) * 2, "tanks 'A': is given twice"),
         (tank("intact", MID), "kept for the undamaged ship"),
         ('[[damage]]\nname = "d"\nflooded = ["B"]', "damage 'd', flooded: there is no tank 'B'"),
     ],

@@ -68,3 +68,10 @@ def test_the_heel_limit_is_lower_with_the_deck_edge_under_water(tmp_path):
     heel = criterion(answer, "heel")
     assert (answer.least_freeboard_m < 0, heel.limit, heel.is_met) == (True, 25, False)
     assert criterion(flotation(ship, ship.case()), "heel").limit == 30
+
+
+def test_with_the_deck_awash_and_no_openings_given_she_is_not_passed(tmp_path):
+    ship = barge(tmp_path, tank("A", [81, 100, -10, 10, 0, 10]))
+    answer = flotation(ship, ship.case("A"))
+    assert answer.stability.survives is None
+    assert "stability_unknown" in codes(answer)

@@ -1,0 +1,204 @@
+"""Will she hold? The utilisation in one sea, its limit and probability, and what to steer."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+import numpy as np
+from pydantic import BaseModel, Field
+
+from hogsag.answers.advice import Advice, Polar, advise, polar_of
+from hogsag.answers.extreme import Extreme, extreme_of
+from hogsag.answers.fields import IS_NUMBER, Number
+from hogsag.answers.margin import Check, Margin, MarginQuery
+from hogsag.answers.subject import Subject, TableStamp
+from hogsag.decision.reliability import Uncertainty, failure_probability
+from hogsag.decision.utilisation import Factors
+from hogsag.doubts import Doubt
+from hogsag.errors import InputError
+from hogsag.quantities import MOMENT, SHEAR
+from hogsag.statics.attitude import Position
+from hogsag.statics.survival import Stability
+from hogsag.strength.limits import MODES, Mode, Source
+from hogsag.table.catalog import Catalog
+from hogsag.table.nodes import speed_weights
+
+_STEERAGE_KN = 3.0
+_NOTABLE_HORIZONTAL_SHARE = 0.3
+
+Cov = Annotated[float, Field(ge=0, le=0.5), IS_NUMBER]
+
+
+class AssessQuery(MarginQuery):
+    x_m: Number | None = Field(
+        None,
+        description=(
+            "Assess only this cut, in m from the aft perpendicular; the whole hull if left out."
+        ),
+    )
+    min_speed_kn: Number | None = Field(
+        None,
+        description=f"The least speed to advise; {_STEERAGE_KN:g} kn, for steerage, if left out.",
+    )
+    max_speed_kn: Number | None = Field(
+        None, description="The most that she can make; speed_kn if left out."
+    )
+    strength_cov: Annotated[Cov, Field(ge=0.05)] = Field(
+        0.15, description="Coefficient of variation of the strength, 0.05 to 0.5."
+    )
+    wave_cov: Cov = Field(0.2, description="Coefficient of variation of the wave load, 0 to 0.5.")
+    still_water_cov: Cov = Field(
+        0.1, description="Coefficient of variation of the still-water load, 0 to 0.5."
+    )
+
+
+class Criterion(BaseModel):
+    """What one kind of load was checked against."""
+
+    source: Source
+    factors: Factors
+
+
+class AlongHull(BaseModel):
+    """Factored loads and capacities. Sagging is negative, and shear is a magnitude."""
+
+    x_m: list[float]
+    still_water_mnm: list[float] = Field(description="Without any factor.")
+    sag_load_mnm: list[float]
+    sag_capacity_mnm: list[float]
+    hog_load_mnm: list[float]
+    hog_capacity_mnm: list[float]
+    shear_load_mn: list[float]
+    shear_capacity_mn: list[float]
+    utilisation: list[float]
+
+
+class ModeResult(BaseModel):
+    mode: Mode
+    utilisation: float
+    x_m: float
+    probability: float
+
+
+class Assessment(Margin):
+    ship: str
+    case: str
+    probability: float = Field(
+        description="That the capacity is exceeded during the exposure, in the likeliest mode."
+    )
+    uncertainty: Uncertainty
+    risk: float = Field(description="The wave loads are those exceeded with this probability.")
+    marginal_from: float
+    bending: Criterion
+    shear: Criterion
+    modes: list[ModeResult]
+    advice: Advice
+    position: Position | None
+    stability: Stability
+    extreme: Extreme = Field(description="The unfactored loads amidships, or at the asked x.")
+    along_hull: AlongHull
+    polar: Polar
+    warnings: list[Doubt]
+    table: TableStamp
+
+
+def assess(tables: Catalog, query: AssessQuery) -> Assessment:
+    subject = Subject.of(tables, query)
+    check = Check.of(subject, query)
+    slowest, fastest = _speed_range(subject, query)
+    margin, loads = check.margin(), extreme_of(subject, query)
+    uncertainty = Uncertainty(query.strength_cov, query.wave_cov, query.still_water_cov)
+    modes, polar = list(_modes(check, uncertainty)), polar_of(check, slowest, fastest)
+    return Assessment(
+        **dict(margin),
+        ship=loads.ship,
+        case=loads.case,
+        probability=max(mode.probability for mode in modes),
+        uncertainty=uncertainty,
+        risk=query.risk,
+        marginal_from=query.marginal_from,
+        bending=Criterion(source=check.capacity.moment_source, factors=check.factors[0]),
+        shear=Criterion(source=check.capacity.shear_source, factors=check.factors[2]),
+        modes=modes,
+        advice=advise(check, polar, slowest, fastest),
+        position=subject.case.position,
+        stability=check.stability,
+        extreme=loads,
+        along_hull=along_hull(check),
+        polar=polar,
+        warnings=[*loads.warnings, *check.doubts(margin), *_horizontal_doubts(check, loads)],
+        table=loads.table,
+    )
+
+
+def along_hull(check: Check) -> AlongHull:
+    girder = check.girder
+    signs = np.array([[-1], [1], [1]])
+    loads, capacities = (
+        signs * girder.design_loads(check.waves) + 0.0,
+        signs * girder.design_capacity,
+    )
+    curves = {"x_m": girder.x, "still_water_mnm": girder.still_water[1]}
+    for index, (name, unit) in enumerate((("sag", "mnm"), ("hog", "mnm"), ("shear", "mn"))):
+        curves |= {
+            f"{name}_load_{unit}": loads[index],
+            f"{name}_capacity_{unit}": capacities[index],
+        }
+    curves["utilisation"] = girder.utilisation(check.waves).max(axis=0)
+    return AlongHull.model_validate(
+        {key: values.round(6).tolist() for key, values in curves.items()}
+    )
+
+
+def _speed_range(subject: Subject, query: AssessQuery) -> tuple[float, float]:
+    fastest = (
+        max(query.speed_kn, query.min_speed_kn or 0)
+        if query.max_speed_kn is None
+        else query.max_speed_kn
+    )
+    slowest = (
+        min(_STEERAGE_KN, query.speed_kn, fastest)
+        if query.min_speed_kn is None
+        else query.min_speed_kn
+    )
+    for field in ("speed_kn", "min_speed_kn", "max_speed_kn"):
+        if (speed := getattr(query, field)) is not None:
+            speed_weights(subject.table.contents.axes, [speed], field)
+    if slowest > fastest:
+        raise InputError("min_speed_kn", f"must not be above max_speed_kn ({fastest:g})")
+    return slowest, fastest
+
+
+def _modes(check: Check, uncertainty: Uncertainty) -> Iterator[ModeResult]:
+    """Each mode at its worst place."""
+    girder, utilisations = check.girder, check.girder.utilisation(check.waves)
+    for index, load in enumerate((MOMENT, MOMENT, SHEAR)):
+        # Where still water relieves a mode everywhere, its worst place is the least relieved.
+        loads = girder.still_water[index] + check.waves[index]
+        place = int(np.argmax(utilisations[index] if utilisations[index].any() else loads))
+        response = check.lookup.response(load, girder.x[place])
+        probability = failure_probability(
+            girder.still_water[index, place],
+            response.sigma * girder.nonlinear[index, 0],
+            float(check.cycles(np.array([response.period]), [check.query.hs_m])[0]),
+            girder.capacity[index, place],
+            uncertainty,
+        )
+        yield ModeResult(
+            mode=MODES[index],
+            utilisation=utilisations[index, place],
+            x_m=girder.x[place],
+            probability=probability,
+        )
+
+
+def _horizontal_doubts(check: Check, loads: Extreme) -> Iterator[Doubt]:
+    if sideways := loads.horizontal_moment:
+        total = sideways.linear_mnm + abs(sideways.still_water_mnm or 0)
+        if total > _NOTABLE_HORIZONTAL_SHARE * np.interp(
+            loads.x_m, check.girder.x, check.girder.capacity[0]
+        ):
+            yield Doubt(
+                "large_horizontal_moment",
+                f"The horizontal moment reaches {total:.0f} MNm. It is not in the utilisation, and "
+                "takes some of the vertical strength.",
+            )

@@ -1,0 +1,1 @@
+"""From loads and capacity to a decision: utilisation, its limit, its probability, and advice."""

@@ -1,0 +1,1 @@
+"""What the hull girder can carry, intact and damaged."""

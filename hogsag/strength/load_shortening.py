@@ -1,0 +1,120 @@
+"""Stress against shortening for each kind of element, by IACS UR S11A, Annexes 2 and 3.
+
+`e` is the compressive strain over the element's yield strain. Each function gives the mean
+compressive stress on the element's whole area.
+"""
+
+import math
+
+import numpy as np
+
+from hogsag.strength.section import YOUNGS_MODULUS as E
+from hogsag.strength.section import Plate, Stiffeners
+from hogsag.units import Floats
+
+
+def mean_yield_stress(plate: Plate, bar: Stiffeners) -> float:
+    plating = bar.spacing * plate.thickness
+    return (plate.yield_stress * plating + bar.yield_stress * bar.area) / (plating + bar.area)
+
+
+def stiffened(plate: Plate, bar: Stiffeners, e: Floats) -> Floats:
+    """The weakest of beam-column buckling, tripping and local buckling of the web."""
+    plating = bar.spacing * plate.thickness
+    slenderness = bar.spacing / plate.thickness * np.sqrt(e * plate.yield_stress / E)
+    effective = _effective_share(slenderness) * plating
+    plate_force = effective * plate.yield_stress
+    if bar.profile == "flat":
+        web_force = bar.area * _critical(
+            160e9 * (bar.web_thickness / bar.web_height) ** 2, bar.yield_stress, e
+        )
+    else:
+        web = _effective_share(
+            bar.web_height / bar.web_thickness * np.sqrt(e * bar.yield_stress / E)
+        )
+        web_force = (web * bar.web_area + bar.flange_area) * bar.yield_stress
+    forces = [
+        _column_stress(plate, bar, e, slenderness, effective) * (bar.area + effective),
+        plate_force + bar.area * _critical(_tripping_stress(plate, bar), bar.yield_stress, e),
+        plate_force + web_force,
+    ]
+    return np.asarray(np.minimum(e, 1) * np.min(forces, axis=0) / (plating + bar.area))
+
+
+def unstiffened(plate: Plate, breadth: float, e: Floats) -> Floats:
+    """A panel of this breadth between two frames. A narrow one buckles as a long plate."""
+    short = min(plate.span, breadth)
+    aspect = short / breadth
+    slenderness = short / plate.thickness * np.sqrt(e * plate.yield_stress / E)
+    share = (
+        aspect * _effective_share(slenderness) + 0.1 * (1 - aspect) * (1 + slenderness**-2.0) ** 2
+    )
+    return np.asarray(np.minimum(e, 1) * plate.yield_stress * np.minimum(share, 1))
+
+
+def shear_strength(plate: Plate, breadth: float) -> float:
+    """Yield or buckling in shear, with Johnson and Ostenfeld's correction between them."""
+    short, long = sorted((plate.span, plate.stiffeners.spacing if plate.stiffeners else breadth))
+    elastic = 0.9 * (5.34 + 4 * (short / long) ** 2) * E * (plate.thickness / short) ** 2
+    in_shear = plate.yield_stress / math.sqrt(3)
+    return in_shear if plate.is_hard else float(_critical(elastic, in_shear, np.ones(1))[0])
+
+
+def _effective_share(slenderness: Floats) -> Floats:
+    slender = np.maximum(slenderness, 1.25)
+    return np.asarray(2.25 / slender - 1.25 / slender**2)
+
+
+def _critical(elastic: float | Floats, yield_stress: float | Floats, e: Floats) -> Floats:
+    inelastic = yield_stress * (1 - yield_stress * e / (4 * elastic))
+    return np.where(elastic <= yield_stress * e / 2, elastic / e, inelastic)
+
+
+def _column_stress(
+    plate: Plate, bar: Stiffeners, e: Floats, slenderness: Floats, effective: Floats
+) -> Floats:
+    thickness = plate.thickness
+    plating = bar.spacing / np.maximum(slenderness, 1) * thickness
+    # Heights count from the plate's outer face.
+    parts: list[tuple[float | Floats, float, float]] = [
+        (plating, thickness / 2, thickness),
+        (bar.web_area, thickness + bar.web_height / 2, bar.web_height),
+        (
+            bar.flange_area,
+            thickness + bar.web_height + bar.flange_thickness / 2,
+            bar.flange_thickness,
+        ),
+    ]
+    to_plate = (plating * thickness / 2 + bar.area * (thickness + bar.centre)) / (
+        plating + bar.area
+    )
+    to_tip = thickness + bar.web_height + bar.flange_thickness - to_plate
+    inertia = sum(
+        area * ((height - to_plate) ** 2 + depth**2 / 12) for area, height, depth in parts
+    )
+    elastic = math.pi**2 * E * inertia / ((bar.area + effective) * plate.span**2)
+    plate_share = plating * to_plate / (plating * to_plate + bar.area * to_tip)
+    return _critical(
+        elastic, bar.yield_stress + (plate.yield_stress - bar.yield_stress) * plate_share, e
+    )
+
+
+def _tripping_stress(plate: Plate, bar: Stiffeners) -> float:
+    height, web, width, flange = (
+        bar.web_height,
+        bar.web_thickness,
+        bar.flange_width,
+        bar.flange_thickness,
+    )
+    torsion = height * web**3 * (1 - 0.63 * web / height) / 3
+    if bar.profile == "flat":
+        polar, warping = height**3 * web / 3, height**3 * web**3 / 36
+    else:
+        arm = height + flange / 2
+        polar = bar.web_area * height**2 / 3 + bar.flange_area * arm**2
+        torsion += width * flange**3 * (1 - 0.63 * flange / width) / 3
+        lopsided = 1 if bar.profile == "tee" else (bar.flange_area + 2.6 * bar.web_area) / bar.area
+        warping = bar.flange_area * arm**2 * width**2 / 12 * lopsided
+    restraint = 0.75 * bar.spacing / plate.thickness**3 + height / web**3
+    fixation = 1 + (plate.span / math.pi) ** 2 / math.sqrt(warping * restraint)
+    return E / polar * (fixation * math.pi**2 * warping / plate.span**2 + 0.385 * torsion)

@@ -1,0 +1,30 @@
+"""The routes that turn loads into a decision."""
+
+from flask import Response
+from flask_openapi import APIBlueprint
+
+from hogsag.answers.assess import Assessment, AssessQuery, assess
+from hogsag.answers.ranking import Ranking, RankQuery, rank
+from hogsag.answers.what_if import WhatIf, WhatIfQuery, what_if
+from service.api.exchange import NoParameters, catalog, reply
+from service.api.problems import DOCUMENTED
+
+blueprint = APIBlueprint("decisions", __name__)
+
+
+@blueprint.get("/api/v1/assess", responses={200: Assessment, **DOCUMENTED})
+def get_assess(query: AssessQuery) -> Response:
+    """Utilisation, verdict, the limiting sea, the polar and advice."""
+    return reply(assess(catalog(), query))
+
+
+@blueprint.get("/api/v1/rank", responses={200: Ranking, **DOCUMENTED})
+def get_rank(query: RankQuery) -> Response:
+    """Every case of a ship in one sea, worst first."""
+    return reply(rank(catalog(), query))
+
+
+@blueprint.post("/api/v1/what-if", responses={200: WhatIf, **DOCUMENTED})
+def post_what_if(query: NoParameters, body: WhatIfQuery) -> Response:
+    """A change of loading or flooding, beside the present state."""
+    return reply(what_if(catalog(), body))

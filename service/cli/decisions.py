@@ -1,0 +1,200 @@
+"""Commands that turn loads into a decision."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+import typer
+
+from hogsag.answers.assess import Assessment, AssessQuery, assess
+from hogsag.answers.fields import parse
+from hogsag.answers.margin import Margin
+from hogsag.answers.ranking import Ranking, RankQuery, rank
+from hogsag.answers.what_if import State, WhatIf, WhatIfQuery, what_if
+from hogsag.errors import InputError
+from hogsag.table.catalog import Catalog
+from service.cli.options import AsJson, FigureFile, Tables, comma_list, given, with_fields_of
+from service.cli.printing import figure as number
+from service.cli.printing import grouped_warnings, paragraph, show, table
+from service.cli.queries import situation, stamp
+
+_BORROWING = ("lpp_m", "breadth_m", "draught_m", "block_coefficient")
+_TRANSFER_PARTS = {
+    "move": ("from_tank", "to_tank", "mass_t"),
+    "lighten": ("from_tank", "mass_t"),
+    "ballast": ("to_tank", "mass_t"),
+}
+
+
+@with_fields_of(AssessQuery)
+def assess_command(
+    tables: Tables = None, figure: FigureFile = None, as_json: AsJson = False, **fields: str | None
+) -> None:
+    """Will she hold? Utilisation, the limiting sea, and the course to steer."""
+    answer = assess(Catalog(tables), parse(AssessQuery, given(fields)))
+    if figure:
+        from hogsag.charts.assessment import assessment_figure
+        from hogsag.charts.style import save
+
+        save(assessment_figure(answer), figure)
+    show(answer, as_json, _assessment_text)
+
+
+@with_fields_of(RankQuery, leave_out=["case", "flood", *_BORROWING])
+def rank_command(tables: Tables = None, as_json: AsJson = False, **fields: str | None) -> None:
+    """Every case of a ship in one sea, worst first."""
+    show(rank(Catalog(tables), parse(RankQuery, given(fields))), as_json, _ranking_text)
+
+
+@with_fields_of(WhatIfQuery, leave_out=["transfers", "also_flood", *_BORROWING])
+def what_if_command(
+    move: Annotated[
+        list[str] | None,
+        typer.Option(metavar="FROM,TO,TONNES", help="Move contents between tanks."),
+    ] = None,
+    lighten: Annotated[
+        list[str] | None, typer.Option(metavar="TANK,TONNES", help="Take contents off the ship.")
+    ] = None,
+    ballast: Annotated[
+        list[str] | None, typer.Option(metavar="TANK,TONNES", help="Take in sea water.")
+    ] = None,
+    also_flood: Annotated[
+        str | None, typer.Option(metavar="A,B", help="Open further tanks.")
+    ] = None,
+    tables: Tables = None,
+    as_json: AsJson = False,
+    **fields: str | None,
+) -> None:
+    """Compare a change of loading or flooding with the present state.
+
+    --lighten, --move and --ballast may be repeated, and are made in that order.
+    """
+    typed = [
+        (flag, text)
+        for flag, texts in (("lighten", lighten), ("move", move), ("ballast", ballast))
+        for text in texts or ()
+    ]
+    if not typed and not also_flood:
+        raise InputError(
+            "move", "nothing is changed; give --move, --lighten, --ballast or --also-flood"
+        )
+    changes = {
+        "transfers": [_transfer(flag, text) for flag, text in typed],
+        "also_flood": comma_list("also_flood", also_flood) if also_flood else [],
+    }
+    try:
+        answer = what_if(Catalog(tables), parse(WhatIfQuery, given(fields) | changes))
+    except InputError as error:
+        if not error.field.startswith("transfers["):
+            raise
+        flag, text = typed[int(error.field.removeprefix("transfers[").partition("]")[0])]
+        raise InputError(flag, f"{text!r}: {error.reason}") from None
+    show(answer, as_json, _what_if_text)
+
+
+def _transfer(flag: str, text: str) -> dict[str, str]:
+    names, values = _TRANSFER_PARTS[flag], comma_list(flag, text)
+    if len(values) != len(names):
+        raise InputError(flag, f"{text!r} must be {','.join(names)}")
+    return dict(zip(names, values, strict=True))
+
+
+def _limit(margin: Margin) -> str:
+    if margin.limiting_hs_m is None:
+        return "calm" if margin.still_water_utilisation >= 1 else "none"
+    return f"{margin.limiting_hs_m:.1f}"
+
+
+def _chance(probability: float) -> str:
+    return "under 1e-9" if probability < 1e-9 else f"{probability:.1e}"
+
+
+def _assessment_text(answer: Assessment) -> Iterator[str]:
+    yield paragraph(f"{answer.ship}, case {answer.case}: {situation(answer.extreme)}")
+    limit = answer.limiting_hs_reason or f"The limit is reached at Hs {_limit(answer)} m."
+    yield paragraph(
+        f"{answer.verdict.upper()}: utilisation {answer.utilisation:.2f}, in {answer.mode} "
+        f"at x = {answer.x_m:.0f} m "
+        f"({answer.still_water_utilisation:.2f} in still water). {limit}"
+        + ("" if answer.stability.survives else f" {answer.verdict_reason}")
+    )
+    yield paragraph(answer.advice.text)
+    rows = [
+        [mode.mode, f"{mode.utilisation:.2f}", f"{mode.x_m:.0f}", _chance(mode.probability)]
+        for mode in answer.modes
+    ]
+    yield table([["Mode", "utilisation", "at x (m)", "chance of exceeding the capacity"], *rows])
+    notes = [
+        f"{name}: {check.source.description}. Factors {check.factors.still_water:g} on "
+        f"still water, "
+        f"{check.factors.wave:g} on waves and {check.factors.capacity:g} on capacity."
+        for name, check in (("Bending", answer.bending), ("Shear", answer.shear))
+    ]
+    spread = answer.uncertainty
+    notes.append(
+        f"Wave loads at {100 * answer.risk:g}% risk; marginal from "
+        f"{answer.marginal_from:g}. The chances take "
+        f"scatters of {spread.strength_cov:.0%} in strength, {spread.wave_cov:.0%} in waves and "
+        f"{spread.still_water_cov:.0%} in still water."
+    )
+    yield "\n".join(map(paragraph, [*notes, stamp(answer.table)]))
+
+
+def _ranking_text(answer: Ranking) -> Iterator[str]:
+    rows = [
+        ["Case", "verdict", "mode", "strength from", "utilisation", "at x (m)", "limiting Hs (m)"]
+    ]
+    for case in answer.cases:
+        if (margin := case.margin) and case.strength:
+            figures = [f"{margin.utilisation:.2f}", f"{margin.x_m:.0f}", _limit(margin)]
+            rows.append([case.case, margin.verdict, margin.mode, case.strength.name, *figures])
+        else:
+            rows.append([case.case, case.outcome.replace("_", " "), *"-----"])
+    yield table(rows, left=4)
+    yield stamp(answer.table)
+    yield grouped_warnings((case.case, case.warnings) for case in answer.cases)
+
+
+def _state_column(state: State) -> list[str]:
+    at, margin, stability = state.position, state.margin, state.stability
+    if not (at and margin and stability):
+        return [state.outcome.replace("_", " "), *"-" * 12]
+    return [
+        margin.verdict,
+        f"{margin.utilisation:.2f}",
+        f"{margin.mode}, {margin.x_m:.0f} m",
+        _limit(margin),
+        f"{at.displacement_t:.0f}",
+        *(
+            f"{value:z.2f}"
+            for value in (
+                at.draught_aft_m,
+                at.draught_fore_m,
+                at.heel_deg,
+                at.least_freeboard_m,
+                stability.gm_m,
+            )
+        ),
+        {True: "met", False: "NOT met", None: "unknown"}[stability.survives],
+        number(state.largest_still_water_mnm),
+        number(state.largest_still_water_shear_mn),
+    ]
+
+
+def _what_if_text(answer: WhatIf) -> Iterator[str]:
+    labels = (
+        "Verdict; Utilisation; Worst in; Limiting Hs (m); Displacement (t); Draught aft "
+        "(m); Draught forward (m); "
+        "Heel to starboard (°); Least freeboard (m); GM (m); MARPOL stability; Still-water "
+        "moment (MNm); Still-water shear (MN)"
+    )
+    rows = zip(
+        labels.split("; "),
+        _state_column(answer.present),
+        _state_column(answer.changed),
+        strict=True,
+    )
+    yield table([[f"{answer.ship}, case {answer.case}", "now", "after"], *rows])
+    yield paragraph(answer.changed.reason)
+    yield "\n".join(
+        map(paragraph, [f"Bending: {answer.strength.description}.", stamp(answer.table)])
+    )

@@ -2,12 +2,18 @@
 
 import sys
 
-from benchmarks import decision_speed, large_mesh, precompute_speed, query_speed
+from benchmarks import decision_speed, large_mesh, precompute_speed, query_speed, voyage_speed
 from precompute.cores import core_count
 from service.cli.printing import table
 
 # A child process starts with its parent's peak memory, so the lean benchmarks come first.
-results = [*large_mesh.run(), *precompute_speed.run(), *query_speed.run(), *decision_speed.run()]
+results = [
+    *large_mesh.run(),
+    *precompute_speed.run(),
+    *query_speed.run(),
+    *decision_speed.run(),
+    *voyage_speed.run(),
+]
 print(f"On {core_count()} cores\n")
 print(table([["Benchmark", "measured", "target", "detail"], *(r.row() for r in results)], left=4))
 sys.exit(0 if all(result.is_met for result in results) else 1)

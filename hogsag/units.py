@@ -8,7 +8,8 @@ Complexes = NDArray[np.complexfloating]
 Indices = NDArray[np.intp]
 
 GRAVITY = 9.81
-KNOT = 1852 / 3600
+NAUTICAL_MILE = 1852.0
 HOUR = 3600.0
+KNOT = NAUTICAL_MILE / HOUR
 TONNE = 1e3
 MEGA = 1e6

@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 from pydantic import BaseModel, Field
 
-from hogsag.answers.margin import Check, Verdict
+from hogsag.answers.margin import Check
+from hogsag.answers.standard import Verdict
 from hogsag.quantities import HORIZONTAL_MOMENT, ROLL
 from hogsag.seas.directions import course_from_heading, heading_in_words, is_beam_sea
 from hogsag.statistics.short_term import most_probable_extreme
@@ -126,7 +127,7 @@ def _course(check: Check, speed: float, heading: float, utilisation: float) -> C
         if query.wave_from_deg is None
         else course_from_heading(heading, query.wave_from_deg),
         utilisation=utilisation,
-        verdict=check.verdict(utilisation)[0],
+        verdict=check.standard.verdict(utilisation)[0],
         roll_deg=roll,
         horizontal_moment_mnm=sideways,
     )

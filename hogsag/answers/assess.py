@@ -1,34 +1,32 @@
 """Will she hold? The utilisation in one sea, its limit and probability, and what to steer."""
 
 from collections.abc import Iterator
-from typing import Annotated
+from functools import partial
 
 import numpy as np
 from pydantic import BaseModel, Field
 
 from hogsag.answers.advice import Advice, Polar, advise, polar_of
 from hogsag.answers.extreme import Extreme, extreme_of
-from hogsag.answers.fields import IS_NUMBER, Number
+from hogsag.answers.fields import Number
 from hogsag.answers.margin import Check, Margin, MarginQuery
+from hogsag.answers.standard import STEERAGE_KN, Basis, Scatter
 from hogsag.answers.subject import Subject, TableStamp
 from hogsag.decision.reliability import Uncertainty, failure_probability
-from hogsag.decision.utilisation import Factors
 from hogsag.doubts import Doubt
 from hogsag.errors import InputError
 from hogsag.quantities import MOMENT, SHEAR
 from hogsag.statics.attitude import Position
 from hogsag.statics.survival import Stability
-from hogsag.strength.limits import MODES, Mode, Source
+from hogsag.statistics.short_term import level_at_risk
+from hogsag.strength.limits import MODES, Mode
 from hogsag.table.catalog import Catalog
 from hogsag.table.nodes import speed_weights
 
-_STEERAGE_KN = 3.0
 _NOTABLE_HORIZONTAL_SHARE = 0.3
 
-Cov = Annotated[float, Field(ge=0, le=0.5), IS_NUMBER]
 
-
-class AssessQuery(MarginQuery):
+class AssessQuery(Scatter, MarginQuery):
     x_m: Number | None = Field(
         None,
         description=(
@@ -37,25 +35,11 @@ class AssessQuery(MarginQuery):
     )
     min_speed_kn: Number | None = Field(
         None,
-        description=f"The least speed to advise; {_STEERAGE_KN:g} kn, for steerage, if left out.",
+        description=f"The least speed to advise; {STEERAGE_KN:g} kn, for steerage, if left out.",
     )
     max_speed_kn: Number | None = Field(
         None, description="The most that she can make; speed_kn if left out."
     )
-    strength_cov: Annotated[Cov, Field(ge=0.05)] = Field(
-        0.15, description="Coefficient of variation of the strength, 0.05 to 0.5."
-    )
-    wave_cov: Cov = Field(0.2, description="Coefficient of variation of the wave load, 0 to 0.5.")
-    still_water_cov: Cov = Field(
-        0.1, description="Coefficient of variation of the still-water load, 0 to 0.5."
-    )
-
-
-class Criterion(BaseModel):
-    """What one kind of load was checked against."""
-
-    source: Source
-    factors: Factors
 
 
 class AlongHull(BaseModel):
@@ -88,8 +72,8 @@ class Assessment(Margin):
     uncertainty: Uncertainty
     risk: float = Field(description="The wave loads are those exceeded with this probability.")
     marginal_from: float
-    bending: Criterion
-    shear: Criterion
+    bending: Basis
+    shear: Basis
     modes: list[ModeResult]
     advice: Advice
     position: Position | None
@@ -106,7 +90,7 @@ def assess(tables: Catalog, query: AssessQuery) -> Assessment:
     check = Check.of(subject, query)
     slowest, fastest = _speed_range(subject, query)
     margin, loads = check.margin(), extreme_of(subject, query)
-    uncertainty = Uncertainty(query.strength_cov, query.wave_cov, query.still_water_cov)
+    uncertainty = query.uncertainty
     modes, polar = list(_modes(check, uncertainty)), polar_of(check, slowest, fastest)
     return Assessment(
         **dict(margin),
@@ -116,12 +100,11 @@ def assess(tables: Catalog, query: AssessQuery) -> Assessment:
         uncertainty=uncertainty,
         risk=query.risk,
         marginal_from=query.marginal_from,
-        bending=Criterion(source=check.capacity.moment_source, factors=check.factors[0]),
-        shear=Criterion(source=check.capacity.shear_source, factors=check.factors[2]),
+        **check.standard.bases(),
         modes=modes,
         advice=advise(check, polar, slowest, fastest),
         position=subject.case.position,
-        stability=check.stability,
+        stability=check.standard.stability,
         extreme=loads,
         along_hull=along_hull(check),
         polar=polar,
@@ -156,7 +139,7 @@ def _speed_range(subject: Subject, query: AssessQuery) -> tuple[float, float]:
         else query.max_speed_kn
     )
     slowest = (
-        min(_STEERAGE_KN, query.speed_kn, fastest)
+        min(STEERAGE_KN, query.speed_kn, fastest)
         if query.min_speed_kn is None
         else query.min_speed_kn
     )
@@ -171,17 +154,14 @@ def _speed_range(subject: Subject, query: AssessQuery) -> tuple[float, float]:
 def _modes(check: Check, uncertainty: Uncertainty) -> Iterator[ModeResult]:
     """Each mode at its worst place."""
     girder, utilisations = check.girder, check.girder.utilisation(check.waves)
-    for index, load in enumerate((MOMENT, MOMENT, SHEAR)):
-        # Where still water relieves a mode everywhere, its worst place is the least relieved.
-        loads = girder.still_water[index] + check.waves[index]
-        place = int(np.argmax(utilisations[index] if utilisations[index].any() else loads))
+    for index, (load, place) in enumerate(
+        zip((MOMENT, MOMENT, SHEAR), girder.worst_places(check.waves), strict=True)
+    ):
         response = check.lookup.response(load, girder.x[place])
+        cycles = float(check.cycles(np.array([response.period]), [check.query.hs_m])[0])
+        largest = partial(level_at_risk, response.sigma * girder.nonlinear[index, 0], cycles)
         probability = failure_probability(
-            girder.still_water[index, place],
-            response.sigma * girder.nonlinear[index, 0],
-            float(check.cycles(np.array([response.period]), [check.query.hs_m])[0]),
-            girder.capacity[index, place],
-            uncertainty,
+            girder.still_water[index, place], largest, girder.capacity[index, place], uncertainty
         )
         yield ModeResult(
             mode=MODES[index],

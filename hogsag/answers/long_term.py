@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from pydantic import BaseModel, Field
 
-from hogsag.answers.extreme import cycle_doubts, require_enough_cycles
+from hogsag.answers.extreme import LEAST_CYCLES, cycle_doubts, require_enough_cycles
 from hogsag.answers.sea_doubts import sea_doubts
 from hogsag.answers.sea_state import SeaState
 from hogsag.answers.subject import MomentAnswer, Subject, SubjectQuery
@@ -55,12 +55,15 @@ class SeaStateShare(BaseModel):
     share: float = Field(description="Its share of the peaks that exceed linear_mnm.")
 
 
-class LongTerm(MomentAnswer):
+class Distribution(MomentAnswer):
     """`linear_mnm` is exceeded once, on average, in the whole period."""
 
-    duration_h: float
-    weibull: WeibullFit | None = Field(description="Null where every sea state is calm.")
+    weibull: WeibullFit | None = Field(description="Null where there are next to no load cycles.")
     exceedance: ExceedanceCurve
+
+
+class LongTerm(Distribution):
+    duration_h: float
     sea_states: list[SeaStateShare]
 
 
@@ -73,21 +76,12 @@ def long_term(tables: Catalog, query: LongTermQuery) -> LongTerm:
     cycles = hours * HOUR / periods
     peaks = PeakDistribution.of(sigmas, cycles)
     require_enough_cycles("sea_states", peaks.total_cycles, hours.sum())
-    linear = peaks.extreme()
-    fit = peaks.weibull() if peaks.total_cycles else None
+    overall = distribution(subject, peaks, query.risk, doubts)
     shares = np.zeros(len(seas))
-    shares[cycles > 0] = peaks.exceedances_by_state(np.array([linear]))[0]
-    weibull = None
-    if fit:
-        fitted = fit.level(1 / peaks.total_cycles)
-        weibull = WeibullFit(shape=fit.shape, scale_mnm=fit.scale, linear_mnm=fitted)
-    doubts += [*cycle_doubts(peaks.total_cycles), *_fit_doubts(weibull, linear)]
-    at_risk = peaks.level_at_risk(query.risk)
+    shares[cycles > 0] = peaks.exceedances_by_state(np.array([overall.linear_mnm]))[0]
     return LongTerm(
-        **dict(subject.answer(linear, peaks.total_cycles, query.risk, at_risk, doubts)),
+        **dict(overall),
         duration_h=hours.sum(),
-        weibull=weibull,
-        exceedance=_curve(peaks, fit),
         sea_states=[
             SeaStateShare(
                 hs_m=sea.hs_m,
@@ -102,6 +96,19 @@ def long_term(tables: Catalog, query: LongTermQuery) -> LongTerm:
             for index, sea in enumerate(seas)
         ],
     )
+
+
+def distribution(
+    subject: Subject, peaks: PeakDistribution, risk: float, doubts: list[Doubt]
+) -> Distribution:
+    linear, cycles = peaks.extreme(), peaks.total_cycles
+    fit = peaks.weibull() if cycles >= LEAST_CYCLES else None
+    weibull = None
+    if fit:
+        weibull = WeibullFit(shape=fit.shape, scale_mnm=fit.scale, linear_mnm=fit.level(1 / cycles))
+    doubts = [*doubts, *cycle_doubts(cycles), *_fit_doubts(weibull, linear)]
+    moments = subject.answer(linear, cycles, risk, peaks.level_at_risk(risk), doubts)
+    return Distribution(**dict(moments), weibull=weibull, exceedance=_curve(peaks, fit))
 
 
 def _responses(subject: Subject, seas: list[SeaState]) -> tuple[list[Response], list[Doubt]]:

@@ -76,5 +76,9 @@ def _ranked(tables: Catalog, query: RankQuery, name: str, case: TabulatedCase) -
         return ranked.model_copy(update={"outcome": "not_tabulated", "reason": error.reason})
     doubts = [*extreme_of(subject, query).warnings, *check.doubts(margin)]
     return ranked.model_copy(
-        update={"margin": margin, "strength": check.capacity.moment_source, "warnings": doubts}
+        update={
+            "margin": margin,
+            "strength": check.standard.capacity.moment_source,
+            "warnings": doubts,
+        }
     )

@@ -7,7 +7,8 @@ from hogsag.answers.sea_state import SeaState
 from hogsag.answers.subject import Subject
 from hogsag.doubts import Doubt
 from hogsag.seas.spectra import Jonswap, period_of
-from hogsag.table.depths import depth_in_words
+from hogsag.table.contents import TabulatedCase
+from hogsag.table.depths import DepthBlend, depth_in_words
 from hogsag.table.lookup import Lookup, Response
 from hogsag.units import GRAVITY, KNOT
 
@@ -29,14 +30,7 @@ def sea_doubts(
             f"Hs is outside the tabulated {axes.hs_m[0]:g} to {axes.hs_m[-1]:g} m, and was "
             "integrated from the stored RAOs. Linear theory is weakest in the highest seas.",
         )
-    for depth in lookup.depths.neighbours:
-        yield from subject.case.depths[depth]
-    if len(lookup.depths.neighbours) > 1:
-        deeper, shallower = map(depth_in_words, lookup.depths.neighbours)
-        yield Doubt(
-            "depth_interpolated",
-            f"The water depth is interpolated between {deeper} and {shallower}.",
-        )
+    yield from depth_doubts(subject.case, lookup.depths)
     if moment.missed_share > _MISSED_SHARE:
         yield Doubt(
             "sea_beyond_frequencies",
@@ -51,6 +45,17 @@ def sea_doubts(
         )
     yield from _implausible_sea(sea, lookup)
     yield from speed_doubts(sea.speed_kn, subject.ship.lpp_m)
+
+
+def depth_doubts(case: TabulatedCase, depths: DepthBlend) -> Iterator[Doubt]:
+    for depth in depths.neighbours:
+        yield from case.depths[depth]
+    if len(depths.neighbours) > 1:
+        deeper, shallower = map(depth_in_words, depths.neighbours)
+        yield Doubt(
+            "depth_interpolated",
+            f"The water depth is interpolated between {deeper} and {shallower}.",
+        )
 
 
 def speed_doubts(speed_kn: float, lpp: float) -> Iterator[Doubt]:

@@ -20,6 +20,7 @@ from hogsag.answers.fields import (
 from hogsag.files.validation import FieldError, Strict
 from hogsag.seas.directions import heading_from_compass
 from hogsag.seas.spectra import (
+    MEAN_GAMMA,
     Jonswap,
     OchiHubble,
     PeriodName,
@@ -34,8 +35,11 @@ SpectrumName = Literal["tabain", "jonswap", "pierson-moskowitz", "issc", "ochi-h
 Spreading = Literal["none", "cos2", "cos3", "cos4"]
 
 _PERIODS: tuple[PeriodName, ...] = get_args(PeriodName)
-_MEAN_GAMMA = 3.3
 _PERIOD_HELP = "1 to 30 s; one period, for any spectrum but Tabain's."
+
+
+def spreading_exponent(spreading: Spreading) -> float | None:
+    return None if spreading == "none" else float(spreading.removeprefix("cos"))
 
 
 class SeaState(Strict):
@@ -66,7 +70,7 @@ class SeaState(Strict):
     tm01_s: Period | None = Field(None, description=f"Mean period 2π m0/m1, {_PERIOD_HELP}")
     tm10_s: Period | None = Field(None, description=f"Energy period 2π m-1/m0, {_PERIOD_HELP}")
     gamma: Annotated[float, Field(ge=1, le=7), IS_NUMBER] | None = Field(
-        None, description=f"JONSWAP's peak enhancement, 1 to 7; {_MEAN_GAMMA} if left out."
+        None, description=f"JONSWAP's peak enhancement, 1 to 7; {MEAN_GAMMA} if left out."
     )
     spreading: Spreading = Field("none", description="Directional spreading; none is long-crested.")
 
@@ -111,7 +115,7 @@ class SeaState(Strict):
         return heading_from_compass(self.course_deg or 0.0, self.wave_from_deg or 0.0)
 
     def exposure(self) -> Exposure:
-        spreading = None if self.spreading == "none" else float(self.spreading.removeprefix("cos"))
+        spreading = spreading_exponent(self.spreading)
         return Exposure(
             self.spectrum_at(self.hs_m), self.speed_kn, self.heading, self.water_depth_m, spreading
         )
@@ -126,5 +130,5 @@ class SeaState(Strict):
         period: float = getattr(self, name)
         if self.spectrum == "ochi-hubble":
             return OchiHubble(hs, period / (period_of(OchiHubble(hs), name) or period))
-        gamma = (self.gamma or _MEAN_GAMMA) if self.spectrum == "jonswap" else 1.0
+        gamma = (self.gamma or MEAN_GAMMA) if self.spectrum == "jonswap" else 1.0
         return Jonswap(hs, period * jonswap_tp_ratio(gamma, name), gamma)

@@ -1,6 +1,5 @@
 """Read a list of sea states from CSV, xlsx or JSON."""
 
-import json
 from pathlib import Path
 from typing import Any
 
@@ -36,10 +35,7 @@ def _from_record(record: Record) -> SeaState:
 
 
 def _from_json(source: SourceFile) -> list[SeaState]:
-    try:
-        document = json.loads(source.text())
-    except (ValueError, RecursionError) as error:
-        raise source.error(f"not valid JSON: {error}") from None
+    document = source.json()
     if isinstance(document, dict) and list(document) == ["sea_states"]:
         document = document["sea_states"]
     if not isinstance(document, list):

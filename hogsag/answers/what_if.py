@@ -107,7 +107,7 @@ def what_if(tables: Catalog, query: WhatIfQuery) -> WhatIf:
         for index, name in enumerate(query.also_flood)
     ]
     ship, doubts = _transferred(ship, query.transfers, {*subject.case.flooded, *further})
-    doubts = [*loads.warnings, *present.capacity.doubts, *doubts]
+    doubts = [*loads.warnings, *present.standard.capacity.doubts, *doubts]
     try:
         floating = float_ship(ship, ship.flooding([*subject.case.flooded, *further]))
     except (ShipLostError, HullTooLowError) as lost:
@@ -115,9 +115,8 @@ def what_if(tables: Catalog, query: WhatIfQuery) -> WhatIf:
     else:
         stability = stability_of(floating)
         nearest, borrowed = _nearest(subject, floating.position, query.water_depth_m)
-        changed = replace(
-            present, still_water=floating.still_water, stability=stability, waves_of=nearest
-        )
+        standard = replace(present.standard, still_water=floating.still_water, stability=stability)
+        changed = Check(standard, query, nearest)
         after = _state(changed, floating.position)
         own = [*floating.doubts[len(ship.doubts) :], *stability_doubts(floating, stability)]
         own += [d for depth in changed.lookup.depths.neighbours for d in nearest.depths[depth]]
@@ -129,7 +128,7 @@ def what_if(tables: Catalog, query: WhatIfQuery) -> WhatIf:
         present=before,
         changed=after,
         wave_loads=borrowed,
-        strength=present.capacity.moment_source,
+        strength=present.standard.capacity.moment_source,
         warnings=list(dict.fromkeys(doubts)),
         table=loads.table,
     )
@@ -174,7 +173,7 @@ def _state(check: Check, position: Position | None) -> State:
     _, moments, shears = check.girder.still_water
     return State(
         position=position,
-        stability=check.stability,
+        stability=check.standard.stability,
         largest_still_water_mnm=max(moments, key=abs),
         largest_still_water_shear_mn=shears.max(),
         margin=check.margin(),

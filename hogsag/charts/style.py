@@ -7,6 +7,7 @@ from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import ConstrainedLayoutEngine
 
 from hogsag.errors import FileError, InputError
 
@@ -27,12 +28,16 @@ def plain(text: str) -> str:
     return text.replace("$", r"\$")
 
 
-def framed(title: str, notes: Iterable[str], size: tuple[float, float]) -> Figure:
-    """An empty figure with its title, and notes in small print under it."""
-    figure = Figure(figsize=size, layout="constrained")
+def framed(
+    title: str, notes: Iterable[str], size: tuple[float, float], margin: float = 0.05
+) -> Figure:
+    """An empty figure with its title, and notes in small print under it. Sizes are in inches."""
+    figure = Figure(figsize=size, layout=ConstrainedLayoutEngine(w_pad=margin, h_pad=margin))
     figure.suptitle(plain(textwrap.fill(title, int(10 * size[0]))), fontsize=12)
     small_print = "\n".join(textwrap.fill(note, int(16 * size[0])) for note in notes)
-    figure.supxlabel(plain(small_print), fontsize=7.5, color="0.3", x=0.01, ha="left")
+    figure.supxlabel(
+        plain(small_print), fontsize=7.5, color="0.3", x=max(margin / size[0], 0.01), ha="left"
+    )
     return figure
 
 
@@ -40,6 +45,7 @@ def label_axes(axes: Axes, x: str, y: str, title: str = "") -> None:
     axes.set(xlabel=x, ylabel=y)
     axes.set_title(plain(title), fontsize=10, loc="left")
     axes.grid(color="0.88")
+    axes.set_axisbelow(True)
     axes.spines[["top", "right"]].set_visible(False)
 
 

@@ -5,11 +5,11 @@ with mean 1, and the peaks are Rayleigh's. No safety factor enters.
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from hogsag.statistics.short_term import level_at_risk
 from hogsag.units import Floats
 
 _STEP = 0.4
@@ -34,10 +34,13 @@ class Uncertainty:
 
 
 def failure_probability(
-    still_water: float, sigma: float, cycles: float, capacity: float, uncertainty: Uncertainty
+    still_water: float,
+    largest_peak: Callable[[Floats], Floats],
+    capacity: float,
+    uncertainty: Uncertainty,
 ) -> float:
-    """Exact in the strength; by quadrature over the two loads and the peak."""
-    peaks = level_at_risk(sigma, cycles, _GUMBEL_RISKS)
+    """`largest_peak` gives the level at each risk. The loads go by quadrature."""
+    peaks = largest_peak(_GUMBEL_RISKS)
     waves = np.outer(_lognormal(uncertainty.wave_cov), peaks)
     loads = still_water * _lognormal(uncertainty.still_water_cov)[:, None, None] + waves
     spread = _log_deviation(uncertainty.strength_cov)

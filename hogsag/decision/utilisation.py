@@ -73,6 +73,11 @@ class Girder:
     def utilisation(self, waves: Floats) -> Floats:
         return self.design_loads(waves) / self.design_capacity
 
+    def worst_places(self, waves: Floats) -> list[int]:
+        """For each mode. Where still water relieves one everywhere, it is the least relieved."""
+        by_mode = zip(self.utilisation(waves), self.still_water + waves, strict=True)
+        return [int(np.argmax(used if used.any() else loads)) for used, loads in by_mode]
+
 
 def first_exceeding_hs(worst: Callable[[Floats], Floats], highest: float) -> float | None:
     """The lowest Hs at which the utilisation reaches 1, given that calm water does not.

@@ -13,7 +13,8 @@ from hogsag.files.text import ZIP_MARK, SourceFile
 
 MAX_CELLS = 2_000_000
 _MAX_UNPACKED_BYTES = 200_000_000
-_DELIMITERS = "\t;|, "
+_DELIMITERS = "\t;,| "
+_YES, _NO = ("true", "yes", "1", "x"), ("false", "no", "0", "")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 Cell = str | float
@@ -116,6 +117,12 @@ class Record:
 
     def optional_number(self, name: str) -> float | None:
         return self.number(name) if self.text(name) else None
+
+    def flag(self, name: str) -> bool:
+        text = self.text(name).lower()
+        if text not in (*_YES, *_NO):
+            raise self.error(f"{name}: {text!r} is neither yes nor no")
+        return text in _YES
 
     def error(self, cause: str) -> FileError:
         return self.sheet.error(self.row, cause)

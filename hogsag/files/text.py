@@ -1,10 +1,12 @@
 """The one place where a user's file becomes bytes, and bytes become text."""
 
 import codecs
+import json
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from hogsag.errors import FileError
 
@@ -54,6 +56,12 @@ class SourceFile:
             raise self.error("this is not a text file")
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
         return unicodedata.normalize("NFC", text.replace("\ufeff", "").rstrip("\x1a"))
+
+    def json(self) -> Any:
+        try:
+            return json.loads(self.text())
+        except (ValueError, RecursionError) as error:
+            raise self.error(f"not valid JSON: {error}") from None
 
     def guessed_code_page(self) -> str | None:
         """The likeliest Windows code page, or None for Unicode and for a workbook."""

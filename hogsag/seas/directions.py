@@ -1,13 +1,17 @@
 """Headings in degrees: from the compass, in words, and spread in a short-crested sea."""
 
+from typing import TypeVar
+
 import numpy as np
 
 from hogsag.units import Floats
 
+Angles = TypeVar("Angles", float, Floats)
+
 _SPREAD_OFFSETS_DEG = np.arange(-89.5, 90)
 
 
-def heading_from_compass(course_deg: float, wave_from_deg: float) -> float:
+def heading_from_compass(course_deg: Angles, wave_from_deg: Angles) -> Angles:
     """The compass turns clockwise and names where waves come from; our heading does neither."""
     return (course_deg - wave_from_deg + 180) % 360
 

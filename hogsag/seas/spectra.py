@@ -13,7 +13,8 @@ from hogsag.units import GRAVITY, Floats
 Spectrum = Callable[[Floats], Floats]
 PeriodName = Literal["tz_s", "tp_s", "tm01_s", "tm10_s"]
 
-_LOWEST_HS = 1e-6  # below this the exponents overflow, and the sea is calm anyway
+MEAN_GAMMA = 3.3
+_LOWEST_HS = 1e-9  # a calm, without a division by zero
 _WHOLE_RANGE = np.geomspace(0.02, 400, 6000)
 
 
@@ -27,13 +28,7 @@ class Tabain:
     hs: float
 
     def __call__(self, omega: Floats) -> Floats:
-        if self.hs < _LOWEST_HS:
-            return np.zeros_like(omega)
-        modal = 0.32 + 1.8 / (self.hs + 0.6)
-        tail: Floats = (
-            0.862 * 0.0135 * GRAVITY**2 / omega**5 * np.exp(-5.186 / (omega**4 * self.hs**2))
-        )
-        return tail * _peak_enhancement(omega / modal, 1.63, (0.08, 0.10))
+        return tabain(omega, self.hs)
 
 
 @dataclass(frozen=True)
@@ -45,8 +40,7 @@ class Jonswap:
     gamma: float
 
     def __call__(self, omega: Floats) -> Floats:
-        peak = 2 * math.pi / self.tp
-        return self.hs**2 / 16 / peak * _jonswap_shape(omega / peak, self.gamma) / _area(self.gamma)
+        return jonswap(omega, self.hs, self.tp, self.gamma)
 
 
 @dataclass(frozen=True)
@@ -68,6 +62,19 @@ class OchiHubble:
             scaled = (shape + 0.25) * (modal / self.stretch / omega) ** 4
             total += height**2 / 4 / math.gamma(shape) * scaled**shape * np.exp(-scaled) / omega
         return total
+
+
+def tabain(omega: Floats, hs: float | Floats) -> Floats:
+    """`Tabain`, broadcast over its arguments."""
+    hs = np.maximum(hs, _LOWEST_HS)
+    tail: Floats = 0.862 * 0.0135 * GRAVITY**2 / omega**5 * np.exp(-5.186 / omega**4 / hs**2)
+    return tail * _peak_enhancement(omega / (0.32 + 1.8 / (hs + 0.6)), 1.63, (0.08, 0.10))
+
+
+def jonswap(omega: Floats, hs: float | Floats, tp: float | Floats, gamma: float) -> Floats:
+    """`Jonswap`, broadcast over its arguments."""
+    peak = 2 * math.pi / tp
+    return np.asarray(hs**2 / 16 / peak / _area(gamma) * _jonswap_shape(omega / peak, gamma))
 
 
 def period_of(spectrum: Spectrum, name: PeriodName) -> float:
@@ -98,11 +105,12 @@ def _peak_frequency(omega: Floats, density: Floats) -> float:
 
 def _peak_enhancement(ratio: Floats, gamma: float, widths: tuple[float, float]) -> Floats:
     width = np.where(ratio <= 1, *widths)
-    return np.asarray(gamma ** np.exp(-((ratio - 1) ** 2) / (2 * width**2)))
+    return np.asarray(np.exp(math.log(gamma) * np.exp(-((ratio - 1) ** 2) / (2 * width**2))))
 
 
 def _jonswap_shape(ratio: Floats, gamma: float) -> Floats:
-    plain: Floats = ratio**-5.0 * np.exp(-1.25 * ratio**-4.0)
+    fourth = 1 / (ratio * ratio) ** 2
+    plain: Floats = fourth / ratio * np.exp(-1.25 * fourth)
     return plain * _peak_enhancement(ratio, gamma, (0.07, 0.09))
 
 

@@ -16,7 +16,6 @@ MAX_PLATES = 600
 _MM = 1e-3
 _REQUIRED = ("name", "y0_m", "z0_m", "y1_m", "z1_m", "thickness_mm")
 _WORDS = ("grade", "stiffener", "stiffener_grade", "stiffener_side")
-_FLAGS = {"true": True, "yes": True, "1": True, "x": True, "false": False, "no": False, "0": False}
 
 
 def read_section(ship_file: SourceFile, entry: SectionEntry, sources: list[SourceFile]) -> Section:
@@ -96,10 +95,6 @@ def _plate_rows(
             if text := record.text(key).lower():
                 is_flag = key in ("hard", "free_edge")
                 cells[key] = (
-                    _FLAGS.get(text, text)
-                    if is_flag
-                    else text
-                    if key in _WORDS
-                    else record.number(key)
+                    record.flag(key) if is_flag else text if key in _WORDS else record.number(key)
                 )
         yield entry_from_row(PlateEntry, record, cells)

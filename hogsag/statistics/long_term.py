@@ -13,6 +13,25 @@ from hogsag.units import Floats
 _FIT_POINTS = 30
 
 
+def level_exceeded(sigmas: Floats, cycles: Floats, exceedances: float | Floats) -> Floats:
+    """The level that the sea states along the first axis exceed so many times, on average.
+
+    The log of the count is convex in M², so Newton's method climbs to it from any one state's.
+    """
+    # The floors keep a calm state's term, and its slope, far under any other's.
+    spreads = np.maximum(2 * sigmas**2, 1e-60)
+    logs = np.log(np.maximum(cycles * (sigmas > 0), 1e-200)) - np.log(exceedances)
+    squared = (spreads * logs).max(axis=0, initial=0.0)
+    for _ in range(200):
+        terms = np.exp(np.maximum(logs - squared / spreads, -300))
+        count = terms.sum(axis=0)
+        excess = np.log(np.maximum(count, 1.0))
+        if excess.max(initial=0.0) < 1e-9:
+            break
+        squared = squared + excess * count / np.maximum((terms / spreads).sum(axis=0), 1e-300)
+    return np.asarray(np.sqrt(squared))
+
+
 @dataclass(frozen=True)
 class Weibull:
     """Q(M) = exp(-(M / scale)^shape)."""
@@ -51,22 +70,8 @@ class PeakDistribution:
         return np.asarray(self.exceedances_by_state(levels).sum(axis=1))
 
     def levels(self, exceedances: Floats) -> Floats:
-        """The levels exceeded so many times, on average.
-
-        The log of the count is convex in M², so Newton's method climbs to it from zero.
-        """
-        rates, squared = 1 / (2 * self.sigmas**2), np.zeros(len(exceedances))
-        if not rates.size:
-            return squared
-        target = np.minimum(exceedances, self.total_cycles)
-        for _ in range(200):
-            terms = self.cycles * np.exp(-squared[:, None] * rates)
-            count = terms.sum(axis=1)
-            excess = np.log(count / target)
-            if np.abs(excess).max() < 1e-11:
-                break
-            squared = squared + excess * count / (terms @ rates)
-        return np.sqrt(np.maximum(squared, 0.0))
+        """The levels exceeded so many times, on average."""
+        return level_exceeded(self.sigmas[:, None], self.cycles[:, None], exceedances)
 
     def extreme(self) -> float:
         """Exceeded once, on average, in the whole period."""
@@ -74,7 +79,10 @@ class PeakDistribution:
 
     def level_at_risk(self, risk: float) -> float:
         """Exceeded at least once with probability `risk`, rare peaks arriving as by Poisson."""
-        return float(self.levels(np.array([-math.log1p(-risk)]))[0])
+        return float(self.levels_at_risks(np.array([risk]))[0])
+
+    def levels_at_risks(self, risks: Floats) -> Floats:
+        return self.levels(-np.log1p(-risks))
 
     def weibull(self) -> Weibull:
         """Least squares on Weibull paper over the tail: the upper half of -ln Q, to the extreme.

@@ -26,14 +26,14 @@ class SpectralQuadrature:
 
     def __init__(self, omegas: Floats) -> None:
         steps = np.arange((len(omegas) - 1) * _SUBDIVISIONS + 1) / _SUBDIVISIONS
-        self._fine = np.interp(steps, np.arange(len(omegas)), omegas)
-        widths = np.convolve(np.diff(self._fine), [0.5, 0.5])
-        self._to_nodes = widths[:, None] * cubic_matrix(omegas, self._fine)
+        self.fine = np.interp(steps, np.arange(len(omegas)), omegas)
+        widths = np.convolve(np.diff(self.fine), [0.5, 0.5])
+        self.to_nodes = widths[:, None] * cubic_matrix(omegas, self.fine)
         self._below, self._above = omegas[0] / _TAIL[::-1], omegas[-1] * _TAIL
 
     def variance(self, spectrum: Spectrum) -> WaveVariance:
         below, above = (float(np.trapezoid(spectrum(x), x)) for x in (self._below, self._above))
-        return WaveVariance(spectrum(self._fine) @ self._to_nodes, below, above)
+        return WaveVariance(spectrum(self.fine) @ self.to_nodes, below, above)
 
 
 def zero_crossing_period(sigma: Floats, rate_sigma: Floats) -> Floats:

@@ -21,7 +21,7 @@ from hogsag.table import layout
 from hogsag.table.contents import Amplitudes, Axes, Contents, Particulars, TabulatedCase
 from hogsag.units import MEGA, Floats
 
-_CACHED_CHUNKS = 256  # about 35 MB
+_CACHED_CHUNKS, _CACHED_HULLS = 192, 6  # about 25 and 20 MB
 
 
 class NewerTableError(TableError):
@@ -45,6 +45,9 @@ class Table:
         self._depths = self._file[layout.DEPTH][:].tolist()
         # A weak reference, so that dropping the table closes its file at once.
         self.rao = lru_cache(_CACHED_CHUNKS)(partial(Table._read_rao, weakref.proxy(self)))
+        self.raos_along_hull = lru_cache(_CACHED_HULLS)(
+            partial(Table._read_along_hull, weakref.proxy(self))
+        )
         self.encounter = lru_cache(None)(self.contents.axes.encounter)
 
     @cached_property
@@ -65,6 +68,10 @@ class Table:
         with _named_errors(self.path):
             stored = self._file[layout.INPUTS].values()
             return {entry.attrs["file_name"]: entry[:].tobytes() for entry in stored}
+
+    def _read_along_hull(self, load: Quantity, case: str, depth: float) -> Floats:
+        """(speeds, headings, cuts, omegas)."""
+        return self._read(load.rao_key, case, depth)
 
     def _read_rao(self, quantity: Quantity, case: str, depth: float, cut: int | None) -> Floats:
         """(speeds, headings, omegas), in the quantity's unit. A motion has no cut."""

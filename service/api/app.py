@@ -8,9 +8,9 @@ from flask_openapi import Info, OpenAPI
 import hogsag
 from hogsag import bundled
 from hogsag.table.catalog import Catalog
-from service.api import answers, decisions, exchange, problems
+from service.api import answers, decisions, exchange, problems, voyages
 
-MAX_BODY_BYTES = 4_000_000
+MAX_BODY_BYTES = 20_000_000
 
 
 def create_app(tables: str | Path | None = None) -> Flask:
@@ -35,6 +35,7 @@ def create_app(tables: str | Path | None = None) -> Flask:
     app.before_request(exchange.refuse_what_validation_would_hide)
     app.register_api(answers.blueprint)
     app.register_api(decisions.blueprint)
+    app.register_api(voyages.blueprint)
     app.add_url_rule("/", "page", lambda: app.send_static_file("index.html"))
     app.add_url_rule("/openapi.json", "openapi", lambda: app.api_doc)
     app.after_request(_add_safety_headers)

@@ -92,7 +92,7 @@ def _from_inputs(status: HTTPStatus, errors: Sequence[InputError]) -> Response:
 def _from_http(error: HTTPException) -> Response:
     status, detail = HTTPStatus(error.code or 500), error.description or ""
     if status is HTTPStatus.REQUEST_ENTITY_TOO_LARGE:
-        detail = f"body: is over the limit of {request.max_content_length} bytes"
+        detail = f"body: is over the limit of {(request.max_content_length or 0) / 1e6:g} MB"
     reply = _reply(status, detail=detail, code=status.name.lower())
     reply.headers.extend((name, value) for name, value in error.get_headers() if name == "Allow")
     return reply

@@ -9,12 +9,13 @@ from hogsag.answers.assess import Assessment, AssessQuery, assess
 from hogsag.answers.fields import parse
 from hogsag.answers.margin import Margin
 from hogsag.answers.ranking import Ranking, RankQuery, rank
+from hogsag.answers.standard import utilisation_in_words
 from hogsag.answers.what_if import State, WhatIf, WhatIfQuery, what_if
 from hogsag.errors import InputError
 from hogsag.table.catalog import Catalog
 from service.cli.options import AsJson, FigureFile, Tables, comma_list, given, with_fields_of
+from service.cli.printing import chance, grouped_warnings, paragraph, show, table
 from service.cli.printing import figure as number
-from service.cli.printing import grouped_warnings, paragraph, show, table
 from service.cli.queries import situation, stamp
 
 _BORROWING = ("lpp_m", "breadth_m", "draught_m", "block_coefficient")
@@ -104,22 +105,24 @@ def _limit(margin: Margin) -> str:
     return f"{margin.limiting_hs_m:.1f}"
 
 
-def _chance(probability: float) -> str:
-    return "under 1e-9" if probability < 1e-9 else f"{probability:.1e}"
-
-
 def _assessment_text(answer: Assessment) -> Iterator[str]:
     yield paragraph(f"{answer.ship}, case {answer.case}: {situation(answer.extreme)}")
     limit = answer.limiting_hs_reason or f"The limit is reached at Hs {_limit(answer)} m."
     yield paragraph(
-        f"{answer.verdict.upper()}: utilisation {answer.utilisation:.2f}, in {answer.mode} "
+        f"{answer.verdict.upper()}: utilisation {utilisation_in_words(answer.utilisation)}, "
+        f"in {answer.mode} "
         f"at x = {answer.x_m:.0f} m "
         f"({answer.still_water_utilisation:.2f} in still water). {limit}"
         + ("" if answer.stability.survives else f" {answer.verdict_reason}")
     )
     yield paragraph(answer.advice.text)
     rows = [
-        [mode.mode, f"{mode.utilisation:.2f}", f"{mode.x_m:.0f}", _chance(mode.probability)]
+        [
+            mode.mode,
+            utilisation_in_words(mode.utilisation),
+            f"{mode.x_m:.0f}",
+            chance(mode.probability),
+        ]
         for mode in answer.modes
     ]
     yield table([["Mode", "utilisation", "at x (m)", "chance of exceeding the capacity"], *rows])
@@ -145,7 +148,11 @@ def _ranking_text(answer: Ranking) -> Iterator[str]:
     ]
     for case in answer.cases:
         if (margin := case.margin) and case.strength:
-            figures = [f"{margin.utilisation:.2f}", f"{margin.x_m:.0f}", _limit(margin)]
+            figures = [
+                utilisation_in_words(margin.utilisation),
+                f"{margin.x_m:.0f}",
+                _limit(margin),
+            ]
             rows.append([case.case, margin.verdict, margin.mode, case.strength.name, *figures])
         else:
             rows.append([case.case, case.outcome.replace("_", " "), *"-----"])
@@ -160,7 +167,7 @@ def _state_column(state: State) -> list[str]:
         return [state.outcome.replace("_", " "), *"-" * 12]
     return [
         margin.verdict,
-        f"{margin.utilisation:.2f}",
+        utilisation_in_words(margin.utilisation),
         f"{margin.mode}, {margin.x_m:.0f} m",
         _limit(margin),
         f"{at.displacement_t:.0f}",

@@ -10,7 +10,7 @@ import typer
 
 import hogsag
 from hogsag.errors import HogsagError, InputError
-from service.cli import decisions, queries, serving, ship_files, ships, tables
+from service.cli import decisions, queries, serving, ship_files, ships, tables, voyages
 
 _REFUSED, _MISUSED = 1, 2
 
@@ -29,6 +29,10 @@ app.command("long-term")(queries.long_term_command)
 app.command("assess")(decisions.assess_command)
 app.command("what-if")(decisions.what_if_command)
 app.command("rank")(decisions.rank_command)
+app.command("passage")(voyages.passage_command)
+app.command("windows")(voyages.windows_command)
+app.command("compare")(voyages.compare_command)
+app.command("climate")(voyages.climate_command)
 app.command("charts")(tables.charts_command)
 app.command("serve")(serving.serve_command)
 

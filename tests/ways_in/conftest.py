@@ -1,4 +1,5 @@
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -6,6 +7,16 @@ import sys
 import pytest
 
 from hogsag import bundled
+from service.cli.main import run
+
+
+@pytest.fixture
+def hogsag(capsys):
+    def call(line):
+        status = run(shlex.split(line))
+        return status, *capsys.readouterr()
+
+    return call
 
 
 @pytest.fixture(scope="module")

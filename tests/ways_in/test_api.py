@@ -125,7 +125,7 @@ def test_other_refusals_are_problems_too(client):
     assert problem(client.get("/api/v1/long-term"))["status"] == 405
     assert problem(client.get("/api/v1/ships?all=1"))["field"] == "all"
     assert "application/json" in problem(client.post("/api/v1/long-term", data="{}"))["detail"]
-    assert "limit" in problem(client.post("/api/v1/long-term", json=" " * 5_000_000))["detail"]
+    assert "limit" in problem(client.post("/api/v1/long-term", json=" " * 21_000_000))["detail"]
 
 
 def test_answering_imports_no_solver():

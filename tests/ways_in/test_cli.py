@@ -1,25 +1,14 @@
 import json
-import shlex
 import socket
 
 import pytest
 
-from service.cli.main import run
 from tests.support import BARGE, ROOT, TANKER, ask, tank, write_ship
 
 SHIP = TANKER / "ship.toml"
 EXTREME = (
     "extreme --ship aframax --case large --hs-m 4 --speed-kn 5 --heading-deg 45 --duration-h 3"
 )
-
-
-@pytest.fixture
-def hogsag(capsys):
-    def call(line):
-        status = run(shlex.split(line))
-        return status, *capsys.readouterr()
-
-    return call
 
 
 def test_float(hogsag):

@@ -1,10 +1,12 @@
 import math
+from functools import partial
 
 import numpy as np
 import pytest
 
 from hogsag.decision.reliability import Uncertainty, failure_probability
 from hogsag.decision.utilisation import first_exceeding_hs
+from hogsag.statistics.short_term import level_at_risk
 
 
 @pytest.mark.parametrize(
@@ -28,7 +30,9 @@ def test_against_a_monte_carlo_simulation(measured, still_water, sigma, covs):
     )
     strength, wave, still = map(scatter, covs)
     simulated = np.mean(still * still_water + wave * largest > strength * capacity)
-    found = failure_probability(still_water, sigma, cycles, capacity, Uncertainty(*covs))
+    found = failure_probability(
+        still_water, partial(level_at_risk, sigma, cycles), capacity, Uncertainty(*covs)
+    )
     standard_error = math.sqrt(simulated * (1 - simulated) / trials)
     measured(
         f"probability {simulated:.4f} against Monte Carlo, standard errors",
@@ -41,7 +45,7 @@ def test_a_small_probability_against_its_closed_form():
     """With still water alone, load and strength are both lognormal."""
     strength, load = math.log(1 + 0.15**2), math.log(1 + 0.1**2)
     index = (math.log(3) - strength / 2 + load / 2) / math.sqrt(strength + load)
-    found = failure_probability(1000, 0, 0, 3000, Uncertainty(0.15, 0.2, 0.1))
+    found = failure_probability(1000, np.zeros_like, 3000, Uncertainty(0.15, 0.2, 0.1))
     assert found == pytest.approx(math.erfc(index / math.sqrt(2)) / 2, rel=0.01)
 
 

@@ -1,0 +1,104 @@
+"""A passage as CSV and as GeoJSON."""
+
+import csv
+import io
+import json
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from hogsag.answers.climate import ClimateAnswer
+from hogsag.answers.passage import Passage
+from hogsag.answers.windows import Windows
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
+# Blue to red is told apart in the common kinds of colour blindness; grey has no answer.
+_BANDS = (
+    (0.6, "#2c7bb6"),
+    (0.75, "#abd9e9"),
+    (0.9, "#ffe08a"),
+    (1.0, "#fd8d3c"),
+    (math.inf, "#d7191c"),
+)
+_NO_ANSWER = "#808080"
+
+
+def as_csv(records: Sequence[Mapping[str, object]]) -> str:
+    """Text that a spreadsheet would run as a formula is quoted with an apostrophe."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerows(records[:1])
+    writer.writerows(map(_cell, record.values()) for record in records)
+    return text.getvalue()
+
+
+def passage_csv(answer: Passage) -> str:
+    return _rows_of(answer, (hour.model_dump(mode="json") for hour in answer.hours))
+
+
+def departures_csv(answer: Windows) -> str:
+    return _rows_of(answer, (each.model_dump(mode="json") for each in answer.departures))
+
+
+def go_no_go_csv(answer: ClimateAnswer) -> str:
+    rows = (
+        leg.model_dump(exclude={"limiting_hs_m"}) | {"wave_from": direction, "limiting_hs_m": hs}
+        for leg in answer.go_no_go
+        for direction, hs in zip(answer.directions, leg.limiting_hs_m, strict=True)
+    )
+    return _rows_of(answer, rows)
+
+
+def _rows_of(answer: Passage | Windows | ClimateAnswer, rows: Iterable[dict[str, object]]) -> str:
+    """Each row also says whose it is, and carries the warnings' codes."""
+    codes = " ".join(dict.fromkeys(doubt.code for doubt in answer.warnings))
+    about = {"ship": answer.ship, "case": answer.case, "route": answer.route, "warnings": codes}
+    return as_csv([{**row, **about} for row in rows])
+
+
+def passage_geojson(answer: Passage) -> str:
+    """A feature per step, with simplestyle colours. A step across 180° is cut there."""
+    points = [(hour.lon_deg, hour.lat_deg) for hour in answer.hours] + [
+        (answer.arrival_lon_deg, answer.arrival_lat_deg)
+    ]
+    features = []
+    for hour, start, end in zip(answer.hours, points, points[1:], strict=False):
+        colour = (
+            _NO_ANSWER
+            if hour.utilisation is None
+            else next(c for top, c in _BANDS if hour.utilisation < top)
+        )
+        style = {"stroke": colour, "stroke-width": 4, "marker-color": colour}
+        features.append(
+            {
+                "type": "Feature",
+                "geometry": _geometry(start, end),
+                "properties": hour.model_dump(mode="json") | style,
+            }
+        )
+    about = answer.model_dump(
+        mode="json",
+        include={"ship", "case", "route", "verdict", "utilisation", "warnings", "table"},
+    )
+    return json.dumps({"type": "FeatureCollection", **about, "features": features})
+
+
+def _geometry(start: tuple[float, float], end: tuple[float, float]) -> dict[str, Any]:
+    if start == end:
+        return {"type": "Point", "coordinates": start}
+    if abs(end[0] - start[0]) <= 180:
+        return {"type": "LineString", "coordinates": [start, end]}
+    edge = math.copysign(180, start[0])
+    eastward = math.remainder(end[0] - start[0], 360)
+    lat = start[1] + (end[1] - start[1]) * (edge - start[0]) / (eastward or 1.0)
+    return {"type": "MultiLineString", "coordinates": [[start, (edge, lat)], [(-edge, lat), end]]}
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, float):
+        return f"{value:.7g}"
+    if isinstance(value, str):
+        # Where the list separator is a semicolon, a new cell starts after each.
+        text = value.replace(";", ",").replace("\t", " ")
+        return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text
+    return value

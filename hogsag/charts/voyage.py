@@ -1,0 +1,105 @@
+"""A passage over time, and a climate's go/no-go table, each with the exceedance curve."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, date2num
+from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
+
+from hogsag.answers.climate import ClimateAnswer
+from hogsag.answers.passage import Passage
+from hogsag.answers.standard import utilisation_in_words
+from hogsag.answers.voyage import VoyageAnswer
+from hogsag.charts.style import COLOURS, framed, label_axes, line, plain
+
+
+def passage_figure(answer: Passage) -> Figure:
+    used = (
+        ""
+        if answer.utilisation is None
+        else f", utilisation {utilisation_in_words(answer.utilisation)}"
+    )
+    title = f"{answer.ship}, case {answer.case}, on {answer.route}: {answer.verdict}{used}"
+    figure = framed(title, (doubt.message for doubt in answer.warnings), (12, 6.5))
+    panels = figure.subplot_mosaic("he;se;ue", width_ratios=[3, 2])
+    edges = date2num([*(hour.time for hour in answer.hours), answer.arrive])  # type: ignore[no-untyped-call]
+    for name, key, label in (
+        ("h", "hs_m", "Hs (m)"),
+        ("s", "sigma_mnm", "σ (MNm)"),
+        ("u", "utilisation", "Utilisation, each hour"),
+    ):
+        axes, values = panels[name], np.array([getattr(hour, key) for hour in answer.hours], float)
+        axes.stairs(values, edges, baseline=None, **line(0))
+        for start, end, hour in zip(edges, edges[1:], answer.hours, strict=False):
+            if hour.unanswered or hour.time in answer.governing_hours:
+                axes.axvspan(
+                    start,
+                    end,
+                    color="0.6" if hour.unanswered else COLOURS[5],
+                    alpha=0.3,
+                    linewidth=0,
+                )
+        label_axes(axes, "UTC" if name == "u" else "", label)
+        axes.set(xlim=edges[[0, -1]], ylim=(0, max(1.1 * np.nan_to_num(values).max(), 1.1)))
+        locator = AutoDateLocator()  # type: ignore[no-untyped-call]
+        dates = ConciseDateFormatter(locator, show_offset=name == "u")  # type: ignore[no-untyped-call]
+        axes.xaxis.set(major_locator=locator, major_formatter=dates)
+    panels["u"].axhline(1, **line(1))
+    panels["h"].set_title(
+        "The governing hours are amber, and any unanswered ones grey", fontsize=10, loc="left"
+    )
+    _exceedance(panels["e"], answer)
+    return figure
+
+
+def climate_figure(answer: ClimateAnswer) -> Figure:
+    """A4, or longer for a route of many legs."""
+    rows = len(answer.go_no_go) + 1
+    title = f"{answer.ship}, case {answer.case}, in {answer.climate}"
+    notes = [
+        *(doubt.message for doubt in answer.warnings),
+        f"hogsag table {answer.table.fingerprint}.",
+    ]
+    figure = framed(title, notes, (8.27, max(11.69, 7 + 0.25 * rows)), margin=0.4)
+    limits, curve = figure.subplots(2, height_ratios=[max(rows, 6), 18])
+    limits.axis("off")
+    if answer.go_no_go:
+        heading = (
+            f"Do not go at or above this Hs (m), by where the waves come from; for "
+            f"{answer.limits_duration_h:.0f} h"
+        )
+        limits.set_title(heading, fontsize=10, loc="left")
+        cells = [[plain(f"{leg.leg}: {leg.name[:28]}"), *leg.cells()] for leg in answer.go_no_go]
+        height = rows / max(rows, 6)
+        drawn = limits.table(
+            cells,
+            colLabels=["Leg", "course", "kn", *answer.directions],
+            colWidths=[4.2, 1.2, *[1.0] * 9],
+            bbox=Bbox.from_bounds(0, 1 - height, 1, height),
+            cellLoc="center",
+        )
+        drawn.auto_set_font_size(False)
+        drawn.set_fontsize(8.5)
+    _exceedance(curve, answer)
+    return figure
+
+
+def _exceedance(axes: Axes, answer: VoyageAnswer) -> None:
+    curve = answer.exceedance
+    label_axes(
+        axes,
+        f"Linear wave moment at x = {answer.x_m:g} m (MNm)",
+        "Share of peaks above",
+        "Exceedance",
+    )
+    if answer.weibull and answer.linear_mnm:
+        fit = f"Weibull: shape {answer.weibull.shape:.2f}, scale {answer.weibull.scale_mnm:.3g} MNm"
+        axes.semilogy(curve.moment_mnm, curve.probability, label="all sea states", **line(0))
+        axes.semilogy(curve.moment_mnm, curve.weibull_probability, label=fit, **line(1))
+        axes.plot(
+            answer.linear_mnm,
+            1 / answer.cycles,
+            "ko",
+            label=f"exceeded once: {answer.linear_mnm:.0f} MNm",
+        )
+        axes.legend(frameon=False, fontsize=9)

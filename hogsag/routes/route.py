@@ -1,0 +1,59 @@
+"""A route as waypoints, each with the leg that leaves it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from hogsag.errors import FileError
+
+MAX_WAYPOINTS = 2000
+MAX_WAIT_H = 1000
+
+
+@dataclass(frozen=True)
+class Waypoint:
+    """`speed_kn` binds the leg. `planned_speed_kn` is a plotter's, and yields to the user's."""
+
+    lat_deg: float
+    lon_deg: float
+    name: str = ""
+    wait_h: float = 0.0
+    speed_kn: float | None = None
+    planned_speed_kn: float | None = None
+    water_depth_m: float | None = None
+    is_great_circle: bool = False
+
+    def fault(self) -> str | None:
+        if not -89 <= self.lat_deg <= 89:
+            return f"the latitude {self.lat_deg:g} must be between -89 and 89; is it the longitude?"
+        if not -180 <= self.lon_deg <= 360:
+            return f"the longitude {self.lon_deg:g} must be between -180 and 360"
+        if not 0 <= self.wait_h <= MAX_WAIT_H:
+            return f"the wait of {self.wait_h:g} h must be 0 to {MAX_WAIT_H} h"
+        for name, value in (("speed", self.speed_kn), ("water depth", self.water_depth_m)):
+            if value is not None and not value > 0:
+                return f"the {name} must be above 0, not {value:g}"
+        return None
+
+
+@dataclass(frozen=True)
+class Route:
+    name: str
+    waypoints: tuple[Waypoint, ...]
+
+
+def checked_route(name: str, waypoints: Sequence[Waypoint]) -> Route:
+    """Raises `FileError` with the cause; the caller adds the file."""
+    if not 2 <= len(waypoints) <= MAX_WAYPOINTS:
+        raise FileError(
+            f"a route needs 2 to {MAX_WAYPOINTS} waypoints, and this has {len(waypoints)}"
+        )
+    for number, waypoint in enumerate(waypoints, 1):
+        # The last waypoint has no leg, so a speed of 0 there is no fault.
+        checked = (
+            waypoint if number < len(waypoints) else Waypoint(waypoint.lat_deg, waypoint.lon_deg)
+        )
+        if fault := checked.fault():
+            raise FileError(f"waypoint {number}: {fault}")
+    if len({(point.lat_deg, point.lon_deg % 360) for point in waypoints}) < 2:
+        raise FileError("all its waypoints are the same position")
+    return Route(name, tuple(waypoints))

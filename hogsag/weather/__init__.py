@@ -1,0 +1,1 @@
+"""Wave forecasts, records and climates."""

@@ -1,0 +1,147 @@
+"""A sea climate: sea states, and the share of the time that each has."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from hogsag.doubts import Doubt
+from hogsag.errors import FileError
+from hogsag.files.sheet import Sheet, read_sheet
+from hogsag.files.text import read_source
+from hogsag.seas.spectra import MEAN_GAMMA, PeriodName, jonswap_tp_ratio
+from hogsag.units import Floats
+from hogsag.weather.forecast import TOTAL
+from hogsag.weather.scatter import read_scatter
+from hogsag.weather.times import moment_of
+from hogsag.weather.wave_systems import peak_periods
+
+_HS_EDGES = np.arange(0, 20.01, 0.25)
+_YEAR_H = 8766
+# Each with the peak enhancement and spreading that its revision prescribes.
+_IACS = {"iacs-rec34-rev1": (1.0, 2.0), "iacs-rec34-rev2": (1.5, 3.0)}
+# DNV-RP-C205, table C-1: Weibull scale and shape of Hs, then a1, a2, b1, b2 of ln Tz given Hs.
+_DNV_ZONES = {
+    "baltic": (1.76, 1.59, 0.828, 0.167, 0.3449, -0.2073),
+    "north-sea": (2.19, 1.26, 0.935, 0.222, 0.1386, -0.0208),
+    "west-mediterranean": (1.81, 1.30, 0.858, 0.232, 0.1955, -0.0497),
+    "east-mediterranean": (1.76, 1.30, 0.880, 0.218, 0.1879, -0.0419),
+}
+BUNDLED = (*_IACS, *_DNV_ZONES)
+
+
+@dataclass(frozen=True, eq=False)
+class Climate:
+    """A NaN period means Tabain's spectrum, and a NaN direction all directions alike."""
+
+    name: str
+    hs: Floats
+    tp: Floats
+    from_deg: Floats
+    share: Floats
+    gamma: float
+    spreading: float | None = None
+    doubts: tuple[Doubt, ...] = ()
+
+    @staticmethod
+    def of(
+        name: str,
+        hs: Floats,
+        tp: Floats,
+        counts: Floats,
+        gamma: float,
+        from_deg: Floats | None = None,
+    ) -> "Climate":
+        kept = counts > 0
+        directions = np.nan * hs if from_deg is None else from_deg
+        return Climate(
+            name, hs[kept], tp[kept], directions[kept], counts[kept] / counts.sum(), gamma
+        )
+
+
+def bundled_climate(name: str, gamma: float | None) -> Climate:
+    if name in _IACS:
+        own_gamma, spreading = _IACS[name]
+        sheet = read_sheet(read_source(Path(__file__).with_name("data") / f"{name}.csv"))
+        title = f"North Atlantic, IACS Rec. 34 rev. {name[-1]}"
+        return replace(
+            scatter_climate(sheet, None, gamma or own_gamma), name=title, spreading=spreading
+        )
+    scale, shape, a1, a2, b1, b2 = _DNV_ZONES[name]
+    hs, counts = _weibull_bins(scale, shape)
+    normal, weights = np.polynomial.hermite_e.hermegauss(9)
+    tz = np.exp(0.7 + a1 * hs[:, None] ** a2 + (0.07 + b1 * np.exp(b2 * hs[:, None])) * normal)
+    tp = tz.ravel() * jonswap_tp_ratio(gamma or MEAN_GAMMA, "tz_s")
+    title = f"{name.replace('-', ' ').title()}, DNV-RP-C205"
+    climate = Climate.of(
+        title,
+        np.repeat(hs, len(normal)),
+        tp,
+        np.outer(counts, weights).ravel(),
+        gamma or MEAN_GAMMA,
+    )
+    message = (
+        "These figures are for a whole sea and the whole year. They do not stand in for the "
+        "Adriatic, whose highest seas are lower."
+    )
+    return replace(climate, doubts=(Doubt("whole_sea_climate", message),))
+
+
+def weibull_climate(scale: float, shape: float) -> Climate:
+    """P(Hs > h) = exp(-(h / scale)^shape), with Tabain's spectrum."""
+    hs, counts = _weibull_bins(scale, shape)
+    return Climate.of(
+        f"Weibull, scale {scale:g} m and shape {shape:g}", hs, np.nan * hs, counts, MEAN_GAMMA
+    )
+
+
+def scatter_climate(sheet: Sheet, period: PeriodName | None, gamma: float | None) -> Climate:
+    period, cells = read_scatter(sheet, period)
+    hs, periods, counts = cells.T
+    if (cells < 0).any() or not counts.any() or not periods[counts > 0].all():
+        raise sheet.source.error(
+            "its heights, periods and counts must be positive, and some count above 0"
+        )
+    gamma = gamma or MEAN_GAMMA
+    return Climate.of(
+        sheet.source.path.name, hs, periods * jonswap_tp_ratio(gamma, period), counts, gamma
+    )
+
+
+def record_climate(
+    name: str,
+    times: Floats,
+    columns: Mapping[str, Floats],
+    months: Collection[int],
+    gamma: float | None,
+) -> Climate:
+    """Every time with a wave height counts alike, binned to 0.1 m, 0.5 s and 15°."""
+    gamma = gamma or MEAN_GAMMA
+    kept = ~np.isnan(columns["hs_m"])
+    if months:
+        kept &= np.isin([moment_of(time).month for time in times], list(months))
+    if not kept.any():
+        raise FileError(f"{name} has no wave heights{' in those months' if months else ''}")
+    values = np.array(
+        [
+            columns["hs_m"],
+            peak_periods(columns, TOTAL, gamma),
+            columns.get("wave_from_deg", np.nan * times),
+        ]
+    )
+    widths = np.array([[0.1], [0.5], [15]])
+    bins, counts = np.unique(
+        np.nan_to_num(np.round(values[:, kept] / widths), nan=-1), axis=1, return_counts=True
+    )
+    hs, tp, from_deg = np.where(bins < 0, np.nan, bins * widths)
+    climate = Climate.of(name, hs, np.maximum(tp, 0.5), counts.astype(float), gamma, from_deg)
+    span = float(np.ptp(times[kept]))
+    message = f"The record spans only {span / 24:,.0f} days, too few to hold the rare storms."
+    return replace(climate, doubts=(Doubt("short_record", message),) if span < 5 * _YEAR_H else ())
+
+
+def _weibull_bins(scale: float, shape: float) -> tuple[Floats, Floats]:
+    """What is left above the last edge is counted in the last bin."""
+    above = np.exp(-((_HS_EDGES[:-1] / scale) ** shape))
+    return _HS_EDGES[:-1] + np.diff(_HS_EDGES) / 2, -np.diff(above, append=0.0)

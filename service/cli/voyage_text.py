@@ -1,0 +1,218 @@
+"""Passages, windows and climates as plain text."""
+
+import math
+from collections.abc import Iterator
+
+from hogsag.answers.climate import ClimateAnswer
+from hogsag.answers.comparison import Comparison
+from hogsag.answers.passage import Passage
+from hogsag.answers.standard import utilisation_in_words
+from hogsag.answers.voyage import VoyageAnswer
+from hogsag.answers.windows import Window, Windows
+from hogsag.routes.positions import position_in_words
+from service.cli.printing import chance, figure, paragraph, table
+from service.cli.queries import stamp
+
+_MOST_ROWS, _BEST_DEPARTURES = 30, 8
+_CLOCK = "%m-%d %H:%M"
+
+
+def _speed(speed_kn: float | None) -> str:
+    return "-" if speed_kn is None else f"{speed_kn:g}"
+
+
+def _summary(answer: VoyageAnswer) -> Iterator[str]:
+    place = f", worst in {answer.mode} at x = {answer.worst_x_m:.0f} m" if answer.mode else ""
+    likely = (
+        ""
+        if answer.probability is None
+        else f" The chance of exceeding the capacity is {chance(answer.probability)}."
+    )
+    if answer.verdict == "unknown":
+        yield paragraph(f"NO VERDICT. {answer.verdict_reason}")
+    else:
+        yield paragraph(f"{answer.verdict.upper()}{place}. {answer.verdict_reason}{likely}")
+    if answer.linear_mnm is not None:
+        fit = answer.weibull and (
+            f" Weibull shape {answer.weibull.shape:.2f}, scale "
+            f"{figure(answer.weibull.scale_mnm)} MNm."
+        )
+        yield paragraph(
+            f"The wave moment exceeded once at x = {answer.x_m:g} m is "
+            f"{figure(answer.linear_mnm)} MNm: "
+            f"{figure(answer.sag_mnm)} sagging and {figure(answer.hog_mnm)} hogging, in "
+            f"{answer.cycles:.0f} cycles.{fit or ''}"
+        )
+
+
+def _basis(answer: VoyageAnswer | Windows) -> str:
+    source = f"Bending: {answer.bending.source.description}.\n" if answer.bending else ""
+    return source + stamp(answer.table)
+
+
+def passage_text(answer: Passage) -> Iterator[str]:
+    yield paragraph(
+        f"{answer.ship}, case {answer.case}, on {answer.route}: {answer.distance_nm:.0f} nm "
+        f"in {answer.duration_h:.1f} h, "
+        f"from {answer.depart:%Y-%m-%d %H:%M} to {answer.arrive:%Y-%m-%d %H:%M} UTC."
+    )
+    yield from _summary(answer)
+    rows = [
+        [
+            f"{leg.leg}: {leg.name}",
+            leg.verdict,
+            f"{leg.distance_nm:.1f}",
+            f"{leg.duration_h:.1f}",
+            f"{leg.highest_hs_m:.1f}",
+            utilisation_in_words(leg.utilisation),
+        ]
+        for leg in answer.legs
+    ]
+    yield table([["Leg", "verdict", "nm", "h", "highest Hs (m)", "utilisation"], *rows], left=2)
+    yield "\n".join(paragraph(f"Leg {remedy.leg}: {remedy.text}") for remedy in answer.remedies)
+    every = math.ceil(len(answer.hours) / _MOST_ROWS)
+    rows = [
+        [
+            f"{hour.time:{_CLOCK}}" + "*" * (hour.time in answer.governing_hours),
+            position_in_words(hour.lat_deg, hour.lon_deg),
+            *(
+                f"{round(angle) % 360:03d}"
+                for angle in (hour.course_deg, hour.wave_from_deg, hour.heading_deg)
+            ),
+            f"{hour.speed_kn:g}",
+            f"{hour.hs_m:.1f}",
+            "-" if hour.sigma_mnm is None else f"{hour.sigma_mnm:.0f}",
+            utilisation_in_words(hour.utilisation),
+        ]
+        for index, hour in enumerate(answer.hours)
+        if index % every == 0 or hour.time in answer.governing_hours
+    ]
+    yield table(
+        [
+            [
+                "UTC",
+                "position",
+                "course",
+                "from",
+                "heading",
+                "kn",
+                "Hs (m)",
+                "σ (MNm)",
+                "utilisation",
+            ],
+            *rows,
+        ],
+        left=2,
+    )
+    yield "* governs the passage." + (
+        f" One step in {every} is shown; --csv has them all." if every > 1 else ""
+    )
+    yield _basis(answer)
+
+
+def comparison_text(answer: Comparison) -> Iterator[str]:
+    rows = [
+        ["Route", "verdict", "nm", "h", "highest Hs (m)", "moment (MNm)", "utilisation", "chance"]
+    ]
+    notes = []
+    for result in answer.routes:
+        if sailed := result.passage:
+            highest = max(leg.highest_hs_m for leg in sailed.legs)
+            likely = "-" if sailed.probability is None else chance(sailed.probability)
+            rows.append(
+                [
+                    result.route,
+                    sailed.verdict,
+                    f"{sailed.distance_nm:.0f}",
+                    f"{sailed.duration_h:.1f}",
+                    f"{highest:.1f}",
+                    figure(sailed.linear_mnm),
+                    utilisation_in_words(sailed.utilisation),
+                    likely,
+                ]
+            )
+            notes += [
+                f"{result.route}, leg {remedy.leg}: {remedy.text}" for remedy in sailed.remedies
+            ]
+            notes += [
+                f"{result.route}, warning ({doubt.code}): {doubt.message}"
+                for doubt in sailed.warnings
+                if doubt not in answer.warnings
+            ]
+        else:
+            rows.append([result.route, "not covered", *"-" * 6])
+            notes.append(f"{result.route}: {result.refusal}.")
+    yield table(rows, left=2)
+    yield "\n".join([*map(paragraph, notes), stamp(answer.table)])
+
+
+def _window_rows(label: str, found: list[Window]) -> list[list[str]]:
+    rows = [
+        [
+            label,
+            f"{each.first:{_CLOCK}}",
+            f"{each.last:{_CLOCK}}",
+            _speed(each.speed_kn),
+        ]
+        for each in found
+    ]
+    return rows or [[label, "none", "", ""]]
+
+
+def windows_text(answer: Windows) -> Iterator[str]:
+    yield paragraph(f"{answer.ship}, case {answer.case}, on {answer.route}. {answer.text}")
+    raised = f"Hs +{answer.hs_margin_percent:g}%"
+    rows = [
+        *_window_rows("as forecast", answer.windows),
+        *_window_rows(raised, answer.windows_with_margin),
+    ]
+    yield table([["Departures within limit", "first (UTC)", "last", "kn"], *rows])
+    rows = [
+        [
+            f"{each.depart:{_CLOCK}}",
+            f"{each.arrive:{_CLOCK}}",
+            each.verdict,
+            _speed(each.speed_kn),
+            figure(each.highest_hs_m),
+            utilisation_in_words(each.utilisation),
+            utilisation_in_words(each.utilisation_with_margin),
+        ]
+        for each in answer.departures[:_BEST_DEPARTURES]
+    ]
+    yield table(
+        [
+            [
+                f"Best of {len(answer.departures)}",
+                "arrives",
+                "verdict",
+                "kn",
+                "highest Hs (m)",
+                "utilisation",
+                raised,
+            ],
+            *rows,
+        ],
+        left=3,
+    )
+    yield _basis(answer)
+
+
+def climate_text(answer: ClimateAnswer) -> Iterator[str]:
+    on = f" on {answer.route}" if answer.route else ""
+    yield paragraph(
+        f"{answer.ship}, case {answer.case}: {answer.duration_h:,.0f} h{on}, in "
+        f"{answer.climate}, in whatever weather comes."
+    )
+    yield from _summary(answer)
+    if answer.share_within_limit is not None and answer.share_exceeding is not None:
+        yield (
+            f"She is within the limit {answer.share_within_limit:.2%} of the time, and exceeds "
+            f"it {answer.share_exceeding:.2%}."
+        )
+        rows = [[f"{leg.leg}: {leg.name}", *leg.cells()] for leg in answer.go_no_go]
+        heading = (
+            f"Do not go at or above this Hs (m), by where the waves come from; for "
+            f"{answer.limits_duration_h:.0f} h:\n"
+        )
+        yield heading + table([["Leg", "course", "kn", *answer.directions], *rows])
+    yield _basis(answer)

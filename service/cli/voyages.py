@@ -1,0 +1,157 @@
+"""Commands that plan a tow or a passage."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from hogsag.answers.climate import ClimateQuery, climate
+from hogsag.answers.comparison import compare
+from hogsag.answers.exports import departures_csv, go_no_go_csv, passage_csv, passage_geojson
+from hogsag.answers.fields import parse
+from hogsag.answers.passage import PassageQuery, passage
+from hogsag.answers.windows import WindowsQuery, windows
+from hogsag.table.catalog import Catalog
+from hogsag.weather.climate import BUNDLED
+from hogsag.weather.open_meteo import URL
+from service.cli.options import AsJson, FigureFile, Tables, comma_list, given, with_fields_of
+from service.cli.printing import show
+from service.cli.voyage_inputs import (
+    Fetch,
+    FetchUrl,
+    ForecastFile,
+    Positions,
+    RouteFile,
+    forecast_for,
+    optional_route,
+    required_route,
+    write_text,
+)
+from service.cli.voyage_text import climate_text, comparison_text, passage_text, windows_text
+
+CsvFile = Annotated[
+    Path | None, typer.Option("--csv", metavar="FILE", help="Write the rows as CSV too.")
+]
+
+
+@with_fields_of(PassageQuery)
+def passage_command(
+    route: RouteFile = None,
+    waypoint: Positions = None,
+    forecast: ForecastFile = None,
+    fetch: Fetch = False,
+    fetch_url: FetchUrl = URL,
+    csv_file: CsvFile = None,
+    geojson: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the track, coloured by utilisation.")
+    ] = None,
+    figure: FigureFile = None,
+    tables: Tables = None,
+    as_json: AsJson = False,
+    **fields: str | None,
+) -> None:
+    """A route through a forecast: hour by hour, the verdict, and what would help."""
+    query, line = parse(PassageQuery, given(fields)), required_route(route, waypoint)
+    answer = passage(
+        Catalog(tables),
+        line,
+        forecast_for([line], forecast, fetch_url if fetch else None, query.zone),
+        query,
+    )
+    for path, export in ((csv_file, passage_csv), (geojson, passage_geojson)):
+        if path:
+            write_text(path, export(answer))
+    if figure:
+        from hogsag.charts.style import save
+        from hogsag.charts.voyage import passage_figure
+
+        save(passage_figure(answer), figure)
+    show(answer, as_json, passage_text)
+
+
+@with_fields_of(PassageQuery)
+def compare_command(
+    route: Annotated[list[Path], typer.Option(metavar="FILE", help="A route. Give two or more.")],
+    forecast: ForecastFile = None,
+    fetch: Fetch = False,
+    fetch_url: FetchUrl = URL,
+    tables: Tables = None,
+    as_json: AsJson = False,
+    **fields: str | None,
+) -> None:
+    """Several routes or refuges side by side."""
+    query, lines = (
+        parse(PassageQuery, given(fields)),
+        [required_route(file, None) for file in route],
+    )
+    seas = forecast_for(lines, forecast, fetch_url if fetch else None, query.zone)
+    show(compare(Catalog(tables), lines, seas, query), as_json, comparison_text)
+
+
+@with_fields_of(WindowsQuery, leave_out=["speed_kn"])
+def windows_command(
+    route: RouteFile = None,
+    waypoint: Positions = None,
+    forecast: ForecastFile = None,
+    speed_kn: Annotated[
+        list[str] | None, typer.Option(metavar="A,B", help="The speeds offered.")
+    ] = None,
+    fetch: Fetch = False,
+    fetch_url: FetchUrl = URL,
+    csv_file: CsvFile = None,
+    tables: Tables = None,
+    as_json: AsJson = False,
+    **fields: str | None,
+) -> None:
+    """Every departure in the forecast, ranked, and the windows that stay within the limit."""
+    speeds = [speed for text in speed_kn or () for speed in comma_list("speed_kn", text)]
+    query, line = (
+        parse(WindowsQuery, {**given(fields), "speed_kn": speeds}),
+        required_route(route, waypoint),
+    )
+    answer = windows(
+        Catalog(tables),
+        line,
+        forecast_for([line], forecast, fetch_url if fetch else None, query.zone),
+        query,
+    )
+    if csv_file:
+        write_text(csv_file, departures_csv(answer))
+    show(answer, as_json, windows_text)
+
+
+@with_fields_of(ClimateQuery, leave_out=["months"])
+def climate_command(
+    source: Annotated[
+        str | None,
+        typer.Option(
+            "--climate",
+            metavar="NAME|FILE",
+            help=f"A scatter diagram, a record, or {', '.join(BUNDLED)}.",
+        ),
+    ] = None,
+    route: RouteFile = None,
+    waypoint: Positions = None,
+    months: Annotated[
+        str | None, typer.Option(metavar="12,1,2", help="Only these months of a record.")
+    ] = None,
+    csv_file: CsvFile = None,
+    figure: FigureFile = None,
+    tables: Tables = None,
+    as_json: AsJson = False,
+    **fields: str | None,
+) -> None:
+    """A crossing or a season in a sea climate, and the go/no-go table of a route."""
+    query = parse(
+        ClimateQuery, {**given(fields), "months": comma_list("months", months) if months else []}
+    )
+    named = Path(source) if source and source not in BUNDLED and Path(source).exists() else source
+    answer = climate(Catalog(tables), named, optional_route(route, waypoint), query)
+    if csv_file:
+        write_text(csv_file, go_no_go_csv(answer))
+    if figure:
+        from hogsag.charts.style import save
+        from hogsag.charts.voyage import climate_figure
+
+        save(climate_figure(answer), figure)
+    show(answer, as_json, climate_text)

@@ -18,6 +18,7 @@ from hogsag.decision.reliability import Uncertainty, failure_probability
 from hogsag.doubts import Doubt
 from hogsag.errors import InputError
 from hogsag.quantities import MOMENT
+from hogsag.routes.route import MAX_SPEED_KN
 from hogsag.seas.spectra import MEAN_GAMMA
 from hogsag.statistics.long_term import PeakDistribution
 from hogsag.strength.limits import MODES, Mode
@@ -29,7 +30,7 @@ from hogsag.units import HOUR, Floats
 from hogsag.voyage.loads import Responses
 from hogsag.weather.times import parse_zone
 
-Speed = Annotated[float, Field(ge=0.1, le=100), IS_NUMBER]
+Speed = Annotated[float, Field(ge=0.1, le=MAX_SPEED_KN), IS_NUMBER]
 VoyageVerdict = Verdict | Literal["unknown"]
 
 

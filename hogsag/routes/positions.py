@@ -7,11 +7,14 @@ _SEPARATOR = r"[\s°º˚'′’´\"″”:-]+"
 _ANGLE = re.compile(
     rf"([NSEW])?\s*([+-])?({_NUMBER}(?:{_SEPARATOR}{_NUMBER}){{0,2}})(?:{_SEPARATOR})?([NSEW])?"
 )
+_EXPONENT_FORM = re.compile(rf"[+-]?{_NUMBER}[eE][+-]\d+")
 _EXAMPLE = "such as 42°30.5'N 016°12'E or 42.508, 16.2"
 
 
 def parse_angle(text: str, hemispheres: str) -> float:
     """`hemispheres` is `NS` or `EW`. Raises ValueError with the cause."""
+    if _EXPONENT_FORM.fullmatch(text.strip()):
+        return float(text.replace(",", "."))
     match = _ANGLE.fullmatch(text.strip().upper().replace("\u2212", "-"))
     if not match or sum(map(bool, (match[1], match[2], match[4]))) > 1:
         raise ValueError(f"{text!r} is not an angle")

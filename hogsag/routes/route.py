@@ -7,6 +7,7 @@ from hogsag.errors import FileError
 
 MAX_WAYPOINTS = 2000
 MAX_WAIT_H = 1000
+MAX_SPEED_KN = 100
 
 
 @dataclass(frozen=True)
@@ -32,6 +33,8 @@ class Waypoint:
         for name, value in (("speed", self.speed_kn), ("water depth", self.water_depth_m)):
             if value is not None and not value > 0:
                 return f"the {name} must be above 0, not {value:g}"
+        if (self.speed_kn or 0) > MAX_SPEED_KN:
+            return f"the speed of {self.speed_kn:g} kn must be at most {MAX_SPEED_KN} kn"
         return None
 
 

@@ -23,7 +23,7 @@ _ALIASES = {
     "percent": "count",
     "t0m1_s": "tm10_s",
 }
-_NUMBER = r"(\d+(?:[.,]\d+)?)"
+_NUMBER = r"(\d+(?:[.,]\d+)?(?:[eE][+-]?\d+)?)"
 _BIN = re.compile(rf"{_NUMBER}(?:\s*[-–]\s*{_NUMBER})?\s*[ms]?\s*(\|.*)?")
 _SUM = re.compile(r"sum|totals?|all|σ", re.IGNORECASE)
 
@@ -69,6 +69,9 @@ def read_scatter(sheet: Sheet, period: PeriodName | None) -> tuple[PeriodName, F
 
 def _grid_cells(sheet: Sheet, header: Row) -> list[list[float]]:
     columns = [c for c in range(1, len(header.cells)) if not _SUM.fullmatch(header.text(c))]
+    steps = np.diff([each for c in columns if (each := _bin(header, c)) is not None])
+    if not ((steps > 0).all() or (steps < 0).all()):
+        raise sheet.error(header, "this is the first row of numbers, but not one of bins in order")
     cells = []
     for row in sheet.rows:
         if row.number > header.number and not _SUM.fullmatch(row.text(0)):

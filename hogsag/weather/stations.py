@@ -39,6 +39,8 @@ class Series:
         position: Position | None, times: Sequence[float], columns: Mapping[str, Sequence[float]]
     ) -> "Series":
         """In order of time. Raises `FileError` where one time has two different seas."""
+        if position and not (abs(position[0]) <= 90 and abs(position[1]) <= 360):
+            raise FileError(f"latitude {position[0]:g}, longitude {position[1]:g} is no position")
         values = np.array(
             [missing_as_nan(name, np.array(column, float)) for name, column in columns.items()]
         )
@@ -47,8 +49,7 @@ class Series:
         if differs.any():
             raise FileError(
                 f"{time_in_words(times[int(differs.argmax())])} has two different seas; "
-                f"for several "
-                "places add the columns lat_deg and lon_deg"
+                "for several places add the columns lat_deg and lon_deg"
             )
         return Series(position, distinct, dict(zip(columns, values[:, first], strict=True)))
 

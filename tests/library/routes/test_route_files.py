@@ -31,6 +31,7 @@ def positions(read):
         json.dumps(LINE),
         json.dumps({"type": "Feature", "properties": None, "geometry": LINE}),
         "Tow plan\r\n\r\nLatitude;Longitude\r\n42,5;16,2\r\n43;-15\r\n",
+        "lat,lon\n4.25E+01,1.62E+01\n4.3E+01,-1.5E+01\n",
         "name,position\nA,42°30'N 016°12'E\nB,43°N 15°W\n",
     ],
 )

@@ -46,6 +46,11 @@ def test_the_kind_of_period_is_never_guessed():
         scatter("Hs/Tp,6,8\n1,-3,1\n")
 
 
+def test_counts_are_never_taken_for_a_header():
+    with pytest.raises(FileError, match="row 2: this is the first row of numbers"):
+        scatter("Hs/Tp,5 to 7,7 to 9,9 to 11\n0-2,3,9,1\n2-4,1,4,2\n")
+
+
 def test_a_weibull_climate_has_its_mean_and_tail():
     climate = weibull_climate(1.2, 1.3)
     assert climate.share @ climate.hs == pytest.approx(1.2 * math.gamma(1 + 1 / 1.3), rel=2e-3)

@@ -79,6 +79,7 @@ def test_a_workbook_with_real_dates(tmp_path):
         ("time,hs_m\n01/02/2027 00:00,2\n", "two ways"),
         ("time,hs_m\n2027-01-10,-2\n", "row 2: hs_m: -2 is not possible"),
         ("time,hs_m\n2027-01-10,2\n2027-01-10,3\n", "two different seas"),
+        ("time,hs_m,lat,lon\n2027-01-10,2,142,17\n", "is no position"),
         ("time,hs_m,tp\n2027-01-10,2,8\n", "did you mean tp_s"),
         ("time,hs_m,Period (s)\n2027-01-10,2,8\n", "which period"),
         ('{"error": true, "reason": "no sea"}', "refused the request: no sea"),

@@ -11,7 +11,7 @@ from hogsag.answers.sea_state import SeaState
 from hogsag.answers.subject import MomentAnswer, Subject, SubjectQuery
 from hogsag.doubts import Doubt
 from hogsag.errors import InputError
-from hogsag.quantities import HORIZONTAL_MOMENT, MOMENT, SHEAR, TORSION, Quantity
+from hogsag.quantities import HORIZONTAL_MOMENT, LOADS, MOMENT, SHEAR, TORSION, Quantity
 from hogsag.seas.directions import heading_in_words
 from hogsag.seas.spectra import period_of
 from hogsag.statistics.short_term import level_at_risk, most_probable_extreme, risk_of_level
@@ -76,7 +76,9 @@ def extreme(tables: Catalog, query: ExtremeQuery) -> Extreme:
 
 def extreme_of(subject: Subject, query: ExtremeQuery) -> Extreme:
     lookup = Lookup(subject.table, subject.case, query.exposure())
-    moment = lookup.response(MOMENT, subject.table_x)
+    loads = [load for load in LOADS if load in subject.table.contents.quantities]
+    responses = dict(zip(loads, lookup.responses(loads, subject.table_x), strict=True))
+    moment = responses[MOMENT]
     wave_period = period_of(lookup.exposure.spectrum, "tz_s")
 
     def cycles_of(response_period: float) -> float:
@@ -84,9 +86,9 @@ def extreme_of(subject: Subject, query: ExtremeQuery) -> Extreme:
         return query.duration_h * HOUR / period if period else 0.0
 
     def other_load(load: Quantity) -> dict[str, float | None] | None:
-        if load not in subject.table.contents.quantities:
+        if load not in responses:
             return None
-        response, unit = lookup.response(load, subject.table_x), load.unit.lower()
+        response, unit = responses[load], load.unit.lower()
         deviation = response.sigma * subject.scale(load)
         return {
             f"sigma_{unit}": deviation,
@@ -108,8 +110,8 @@ def extreme_of(subject: Subject, query: ExtremeQuery) -> Extreme:
     )
     return Extreme.model_validate(
         {
-            **dict(query),
-            **dict(common),
+            **vars(query),
+            **vars(common),
             "heading_deg": query.heading,
             "heading_words": heading_in_words(query.heading),
             "water_depth_m": finite_or_none(query.water_depth_m),

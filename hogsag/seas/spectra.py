@@ -16,6 +16,7 @@ PeriodName = Literal["tz_s", "tp_s", "tm01_s", "tm10_s"]
 MEAN_GAMMA = 3.3
 _LOWEST_HS = 1e-9  # a calm, without a division by zero
 _WHOLE_RANGE = np.geomspace(0.02, 400, 6000)
+_FOR_MOMENTS = _WHOLE_RANGE[::8].copy()
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,8 @@ class OchiHubble:
 def tabain(omega: Floats, hs: float | Floats) -> Floats:
     """`Tabain`, broadcast over its arguments."""
     hs = np.maximum(hs, _LOWEST_HS)
-    tail: Floats = 0.862 * 0.0135 * GRAVITY**2 / omega**5 * np.exp(-5.186 / omega**4 / hs**2)
+    fourth = 1 / (omega * omega) ** 2
+    tail: Floats = 0.862 * 0.0135 * GRAVITY**2 * fourth / omega * np.exp(-5.186 / hs**2 * fourth)
     return tail * _peak_enhancement(omega / (0.32 + 1.8 / (hs + 0.6)), 1.63, (0.08, 0.10))
 
 
@@ -78,14 +80,15 @@ def jonswap(omega: Floats, hs: float | Floats, tp: float | Floats, gamma: float)
 
 
 def period_of(spectrum: Spectrum, name: PeriodName) -> float:
-    omega = _WHOLE_RANGE
+    omega = _WHOLE_RANGE if name == "tp_s" else _FOR_MOMENTS
     density = spectrum(omega)
     if not density.any():
         return 0.0
     if name == "tp_s":
         return 2 * math.pi / _peak_frequency(omega, density)
     order = {"tz_s": 2, "tm01_s": 1, "tm10_s": -1}[name]
-    ratio = np.trapezoid(density, omega) / np.trapezoid(density * omega**order, omega)
+    # Equal steps in ln ω, and next to nothing at either end: a plain sum is then very exact.
+    ratio = (density @ omega) / (density @ omega ** (order + 1))
     return float(2 * math.pi * ratio ** (1 / order))
 
 
@@ -105,7 +108,9 @@ def _peak_frequency(omega: Floats, density: Floats) -> float:
 
 def _peak_enhancement(ratio: Floats, gamma: float, widths: tuple[float, float]) -> Floats:
     width = np.where(ratio <= 1, *widths)
-    return np.asarray(np.exp(math.log(gamma) * np.exp(-((ratio - 1) ** 2) / (2 * width**2))))
+    # The floor keeps exp from underflowing, which is slow.
+    bell = np.exp(np.maximum(-0.5 * ((ratio - 1) / width) ** 2, -50))
+    return np.asarray(np.exp(math.log(gamma) * bell))
 
 
 def _jonswap_shape(ratio: Floats, gamma: float) -> Floats:

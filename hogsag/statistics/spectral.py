@@ -27,13 +27,21 @@ class SpectralQuadrature:
     def __init__(self, omegas: Floats) -> None:
         steps = np.arange((len(omegas) - 1) * _SUBDIVISIONS + 1) / _SUBDIVISIONS
         self.fine = np.interp(steps, np.arange(len(omegas)), omegas)
-        widths = np.convolve(np.diff(self.fine), [0.5, 0.5])
-        self.to_nodes = widths[:, None] * cubic_matrix(omegas, self.fine)
-        self._below, self._above = omegas[0] / _TAIL[::-1], omegas[-1] * _TAIL
+        self.to_nodes = _widths(self.fine)[:, None] * cubic_matrix(omegas, self.fine)
+        below, above = omegas[0] / _TAIL[::-1], omegas[-1] * _TAIL
+        self._all = np.concatenate([self.fine, below, above])
+        self._below, self._above = _widths(below), _widths(above)
 
     def variance(self, spectrum: Spectrum) -> WaveVariance:
-        below, above = (float(np.trapezoid(spectrum(x), x)) for x in (self._below, self._above))
-        return WaveVariance(spectrum(self.fine) @ self.to_nodes, below, above)
+        density, inner = spectrum(self._all), len(self.fine)
+        below, above = density[inner:].reshape(2, -1)
+        at_nodes = density[:inner] @ self.to_nodes
+        return WaveVariance(at_nodes, float(below @ self._below), float(above @ self._above))
+
+
+def _widths(nodes: Floats) -> Floats:
+    """The trapezoidal rule's weights."""
+    return np.convolve(np.diff(nodes), [0.5, 0.5])
 
 
 def zero_crossing_period(sigma: Floats, rate_sigma: Floats) -> Floats:

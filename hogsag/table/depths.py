@@ -45,6 +45,8 @@ class DepthBlend:
 
     def blend(self, by_depth: Floats) -> Floats:
         """Along the first axis. The result never leaves the range of its two neighbours."""
+        if len(by_depth) == 1:
+            return np.asarray(by_depth[0])
         sides = by_depth[self.either_side]
         blended = np.tensordot(self.weights, by_depth, 1)
         return np.asarray(np.clip(blended, sides.min(axis=0), sides.max(axis=0)))

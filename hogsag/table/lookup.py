@@ -20,9 +20,6 @@ from hogsag.table.nodes import cut_weights, heading_weights, speed_weights
 from hogsag.table.reader import Table
 from hogsag.units import Floats
 
-# From squared RAOs and encounter frequencies, both (speeds, headings, omegas), to variances.
-Integrals = Callable[[Floats, Floats], Floats]
-
 
 @dataclass(frozen=True)
 class Exposure:
@@ -72,28 +69,34 @@ class Courses:
             [self.table.quadrature.variance(sea).at_nodes for sea in spectra]
         ).astype(np.float32)
 
-        def integrals(power: Floats, encounter: Floats) -> Floats:
-            return np.concatenate([power @ waves, (power * encounter**2) @ waves], axis=-1)
+        def integrals(depth: float) -> Floats:
+            squared = self.table.encounter(depth)[self._near] ** 2
+            powers = (self._rao(quantity, depth, cut) ** 2 for cut in cuts)
+            return np.array(
+                [np.concatenate([p @ waves, (p * squared) @ waves], -1) for p in powers]
+            )
 
-        sigma, rate = np.split(self.deviations(quantity, cuts, integrals), 2, axis=-1)
+        sigma, rate = np.split(self._deviations(integrals), 2, axis=-1)
         return sigma, zero_crossing_period(sigma, rate)
 
-    def deviations(
-        self, quantity: Quantity, cuts: Sequence[int | None], integrals: Integrals
-    ) -> Floats:
-        """The roots of any variances, as (cuts, speeds, headings, variances)."""
+    def _rao(self, quantity: Quantity, depth: float, cut: int | None) -> Floats:
+        return self.table.rao(quantity, self.case.name, depth, cut)[self._near]
+
+    def _deviations(self, variances_in: Callable[[float], Floats]) -> Floats:
+        """From variances at the near nodes to their roots at our own speeds and headings.
+
+        Both are (any, speeds, headings, any).
+        """
         by_depth = []
         for depth in self.depths.tabulated:
-            encounter = self.table.encounter(depth)[self._near]
-            raos = (
-                self.table.rao(quantity, self.case.name, depth, cut)[self._near] for cut in cuts
-            )
-            variances = np.array([integrals(rao**2, encounter) for rao in raos], float)
+            variances = variances_in(depth).astype(float)
             if self._is_spread:
                 by_heading = deviation(self._headings @ variances)
             else:
                 by_heading = self._headings @ deviation(variances)
-            by_depth.append(np.moveaxis(np.tensordot(self._speeds, by_heading, (1, 1)), 0, 1))
+            count, speeds, *rest = by_heading.shape
+            by_speed = self._speeds @ by_heading.reshape(count, speeds, -1)
+            by_depth.append(by_speed.reshape(count, -1, *rest))
         return np.maximum(self.depths.blend(np.array(by_depth)), 0.0)
 
 
@@ -113,26 +116,37 @@ class Lookup(Courses):
         self._waves = table.quadrature.variance(exposure.spectrum)
 
     def response(self, quantity: Quantity, x: float) -> Response:
-        cuts, weights = cuts_near(self.table, quantity, x)
-        at_cuts = self.deviations(quantity, cuts, self._integrals)[:, 0, 0]
-        sigma, rate, slow, missed = np.maximum(weights @ at_cuts, 0.0)
-        if sigma < 1e-12 or rate <= 0:
-            return Response(0.0, 0.0, 0.0, float(missed > 0))
-        return Response(
-            float(sigma),
-            float(zero_crossing_period(sigma, rate)),
-            float(min(slow / sigma, 1.0) ** 2),
-            float(missed**2 / (missed**2 + sigma**2)),
-        )
+        return self.responses([quantity], x)[0]
 
-    def _integrals(self, power: Floats, encounter: Floats) -> Floats:
-        """The response, its rate, its slow part, and what the frequencies miss."""
-        waves, is_slow = self._waves, keeps_pace(self.table.contents.axes.omega_rad_s, encounter)
-        inside = [
-            weighted @ waves.at_nodes for weighted in (power, power * encounter**2, power * is_slow)
-        ]
-        missed = power[..., 0] * waves.below + power[..., -3:].mean(axis=-1) * waves.above
-        return np.stack([*inside, missed], axis=-1)
+    def responses(self, quantities: Sequence[Quantity], x: float) -> list[Response]:
+        """Of several loads, or of several motions."""
+        cuts, weights = cuts_near(self.table, quantities[0], x)
+
+        def integrals(depth: float) -> Floats:
+            raos = np.array([self._rao(q, depth, cut) for q in quantities for cut in cuts])
+            return (raos.transpose(1, 2, 0, 3) ** 2 @ self._kernel(depth)).transpose(2, 0, 1, 3)
+
+        at_cuts = self._deviations(integrals).reshape(len(quantities), len(cuts), -1)
+        return [_response(*row) for row in np.maximum(weights @ at_cuts, 0.0).tolist()]
+
+    def _kernel(self, depth: float) -> Floats:
+        """From a squared RAO to the response, its rate, its slow part and what it misses."""
+        waves, encounter = self._waves, self.table.encounter(depth)[self._near]
+        kernel = np.zeros((*encounter.shape, 4))
+        kernel[..., 0] = waves.at_nodes
+        kernel[..., 1] = waves.at_nodes * encounter**2
+        is_slow = keeps_pace(self.table.contents.axes.omega_rad_s, encounter)
+        kernel[..., 2] = waves.at_nodes * is_slow
+        kernel[..., -3:, 3] = waves.above / min(3, len(waves.at_nodes))
+        kernel[..., 0, 3] += waves.below
+        return kernel
+
+
+def _response(sigma: float, rate: float, slow: float, missed: float) -> Response:
+    if sigma < 1e-12 or rate <= 0:
+        return Response(0.0, 0.0, 0.0, float(missed > 0))
+    slow_share, missed_share = min(slow / sigma, 1.0) ** 2, missed**2 / (missed**2 + sigma**2)
+    return Response(sigma, 2 * math.pi * sigma / rate, slow_share, missed_share)
 
 
 def cuts_near(table: Table, quantity: Quantity, x: float) -> tuple[Sequence[int | None], Floats]:
@@ -140,9 +154,10 @@ def cuts_near(table: Table, quantity: Quantity, x: float) -> tuple[Sequence[int 
     if quantity not in LOADS:
         return [None], np.ones(1)
     weights = cut_weights(table.contents.axes, [x])[0]
-    return np.flatnonzero(weights).tolist(), weights[weights != 0]
+    (used,) = weights.nonzero()
+    return used.tolist(), weights[used]
 
 
 def _used(weights: Floats) -> slice:
-    nodes = np.flatnonzero(weights.any(axis=0))
-    return slice(nodes[0], nodes[-1] + 1)
+    nodes = weights.nonzero()[1].tolist()
+    return slice(min(nodes), max(nodes) + 1)

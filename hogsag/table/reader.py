@@ -4,7 +4,7 @@ import json
 import math
 import weakref
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import fields
 from functools import cached_property, lru_cache, partial
 from pathlib import Path
@@ -37,9 +37,10 @@ class Table:
     def __init__(self, path: Path) -> None:
         self.path = path
         with _named_errors(path):
-            stream = path.open("rb")
-            weakref.finalize(self, stream.close)
-            self._file = h5py.File(stream, "r", rdcc_nbytes=0)
+            # Closed at exit too: HDF5's own clean-up would call a Python that is gone, and crash.
+            weakref.finalize(self, (opened := ExitStack()).close)
+            stream = opened.enter_context(path.open("rb"))
+            self._file = opened.enter_context(h5py.File(stream, "r", rdcc_nbytes=0))
             self.contents = _read_contents(path, self._file)
         self._cases = {name: index for index, name in enumerate(self.contents.cases)}
         self._depths = self._file[layout.DEPTH][:].tolist()
@@ -87,7 +88,7 @@ class Table:
 
 def read_contents(path: Path) -> Contents:
     """Without reading the arrays."""
-    with _named_errors(path), h5py.File(path, "r", locking=False) as file:
+    with _named_errors(path), path.open("rb") as stream, h5py.File(stream, "r") as file:
         return _read_contents(path, file)
 
 

@@ -1,5 +1,7 @@
 import math
 import shutil
+import subprocess
+import sys
 
 import h5py
 import numpy as np
@@ -85,3 +87,12 @@ def test_the_catalog_follows_its_folder(tmp_path):
     (tmp_path / "aframax.h5").unlink()
     with pytest.raises(NotFoundError):
         ask(tables)
+
+
+def test_a_table_held_by_a_thread_does_not_crash_the_exit():
+    script = (
+        "import hogsag, threading; table = hogsag.Catalog().table('aframax');"
+        "wait = lambda _: threading.Event().wait();"
+        "threading.Thread(target=wait, args=[table], daemon=True).start()"
+    )
+    assert subprocess.run([sys.executable, "-c", script]).returncode == 0

@@ -3,7 +3,7 @@ PORT ?= 8000
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: install serve test test-page validate lint wheel-check bench tables
+.PHONY: install serve test test-page test-faults validate lint wheel-check bench tables
 
 install: $(INSTALLED)
 
@@ -21,6 +21,9 @@ test: install
 
 test-page: install
 	$(BIN)/pytest -q -m browser
+
+test-faults: install
+	$(BIN)/pytest -q -m faults
 
 validate: install
 	$(BIN)/pytest -q -m slow

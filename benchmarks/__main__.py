@@ -2,7 +2,14 @@
 
 import sys
 
-from benchmarks import decision_speed, large_mesh, precompute_speed, query_speed, voyage_speed
+from benchmarks import (
+    decision_speed,
+    large_mesh,
+    precompute_speed,
+    query_speed,
+    service_load,
+    voyage_speed,
+)
 from precompute.cores import core_count
 from service.cli.printing import table
 
@@ -13,6 +20,7 @@ results = [
     *query_speed.run(),
     *decision_speed.run(),
     *voyage_speed.run(),
+    *service_load.run(),
 ]
 print(f"On {core_count()} cores\n")
 print(table([["Benchmark", "measured", "target", "detail"], *(r.row() for r in results)], left=4))

@@ -1,7 +1,7 @@
 """Build a ship's table, or bring some of its cases up to date."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
@@ -26,6 +26,9 @@ from precompute.panel.solver import Progress, solve_raos
 from precompute.panel.validity import require_water_under_keel
 from precompute.panel.waves import Waves
 from precompute.scenarios import Scenario, scenarios_of
+
+Solution = tuple[Amplitudes, tuple[Doubt, ...]]
+Solve = Callable[[Floating, float, Progress], Solution]
 
 
 class Observer:
@@ -56,20 +59,29 @@ def build_table(
 
     What is still true of the old table is kept.
     """
-    observer, depths = observer or Observer(), _checked_depths(water_depths_m)
-    wanted = scenarios_of(ship, cases, conditions)
-    laden = float_laden(ship)
-    for scenario in wanted.values():
-        if scenario.floating:
-            require_water_under_keel(scenario.floating, depths[-1])
-    path = table_path(Path(folder), ship.name)
+    depths, wanted = _checked_depths(water_depths_m), scenarios_of(ship, cases, conditions)
+    return build_scenarios(ship, Path(folder), lambda _: (wanted, depths), observer or Observer())
+
+
+def build_scenarios(
+    ship: Ship,
+    folder: Path,
+    choose: Callable[[Contents | None], tuple[Mapping[str, Scenario], Sequence[float]]],
+    observer: Observer,
+    solve: Solve | None = None,
+    admit: Callable[[Table, Table | None], None] = lambda new, old: None,
+) -> Built:
+    """`choose` picks scenarios and depths (deepest first) once it is sure of the old table."""
+    laden, path = float_laden(ship), table_path(folder, ship.name)
     with only_builder(path, observer.waiting):
         old, doubts = previous_table(path, ship.name)
         before = old.contents.cases if old else {}
-        known = (
-            scenarios_of(with_marpol_cases(ship) if any(map(is_marpol_name, before)) else ship)
-            | wanted
-        )
+        wanted, depths = choose(old.contents if old else None)
+        for scenario in wanted.values():
+            if scenario.floating:
+                require_water_under_keel(scenario.floating, depths[-1])
+        known = scenarios_of(with_marpol_cases(ship) if any(map(is_marpol_name, before)) else ship)
+        known |= wanted
         current = {
             name: case
             for name, case in before.items()
@@ -88,7 +100,9 @@ def build_table(
             name: scenario.tabulated(laden.block_coefficient)
             for name, scenario in scenarios.items()
         }
-        tabulated |= _solve_all(wanted, tabulated, depths, writer, observer)
+        tabulated |= _solve_all(
+            wanted, tabulated, depths, writer, observer, solve or solve_amplitudes
+        )
         if old:
             tabulated |= {
                 name: _keep_depths(tabulated[name], case, old, writer)
@@ -108,7 +122,7 @@ def build_table(
             doubts=ship.doubts,
             conditions=tuple(ship.conditions),
         )
-        publish(path, writer.finish(contents, ship.source_files()))
+        publish(path, writer.finish(contents, ship.source_files()), lambda new: admit(new, old))
     doubts += [*ship.doubts, *_dropped(before, contents), *_case_doubts(contents)]
     kept = tuple(name for name in scenarios if name not in wanted)
     return Built(path, contents, tuple(wanted), kept, tuple(doubts))
@@ -116,12 +130,20 @@ def build_table(
 
 def solve_amplitudes(
     floating: Floating, depth: float, progress: Progress = lambda share: None
-) -> tuple[Amplitudes, tuple[Doubt, ...]]:
+) -> Solution:
     """One floating position over the whole grid."""
     axes = table_axes(floating.ship, floating.is_symmetric)
     waves = Waves(axes.speed_kn * KNOT, np.radians(axes.heading_deg), axes.omega_rad_s, depth)
     raos = solve_raos(floating, waves, axes.x_m, progress=progress)
     return {quantity: raos.amplitude(quantity) for quantity in raos.responses}, raos.doubts
+
+
+def mirror_twins(afloat: Mapping[str, Floating]) -> dict[str, str]:
+    """For each position, the first that mirrors it, or itself."""
+    return {
+        name: next(other for other in afloat if other == name or floating.mirrors(afloat[other]))
+        for name, floating in afloat.items()
+    }
 
 
 def _checked_depths(depths: Iterable[float]) -> list[float]:
@@ -139,18 +161,16 @@ def _solve_all(
     depths: Sequence[float],
     writer: TableWriter,
     observer: Observer,
+    solve: Solve,
 ) -> dict[str, TabulatedCase]:
     """A case that mirrors an earlier one takes its RAOs, with the headings reversed."""
     afloat = {name: scenario.floating for name, scenario in wanted.items() if scenario.floating}
-    twins = {
-        name: next(other for other in afloat if other == name or floating.mirrors(afloat[other]))
-        for name, floating in afloat.items()
-    }
+    twins = mirror_twins(afloat)
     observer.starting(len(depths) * len(set(twins.values())))
     done: dict[str, TabulatedCase] = {}
     for name, twin in twins.items():
         if twin == name:
-            done[name] = _solve_case(tabulated[name], afloat[name], depths, writer, observer)
+            done[name] = _solve_case(tabulated[name], afloat[name], depths, writer, observer, solve)
             continue
         done[name] = _with_results(tabulated[name], done[twin])
         for depth in done[twin].depths:
@@ -164,12 +184,13 @@ def _solve_case(
     depths: Sequence[float],
     writer: TableWriter,
     observer: Observer,
+    solve: Solve,
 ) -> TabulatedCase:
     solved = {}
     for depth in depths:
         observer.solving(f"{case.name}, {depth_in_words(depth)}")
         try:
-            amplitudes, solved[depth] = solve_amplitudes(floating, depth, observer.advanced)
+            amplitudes, solved[depth] = solve(floating, depth, observer.advanced)
         except BeyondLinearTheoryError as error:
             observer.advanced(len(depths) - len(solved))
             return replace(case, outcome=error.code, reason=str(error))

@@ -8,9 +8,8 @@ from hogsag.errors import HullTooLowError, ShipLostError
 from hogsag.ship.marpol_cases import knowing
 from hogsag.ship.model import Case, Ship, case_label
 from hogsag.statics.floating import Floating, float_ship
-from hogsag.statics.stability import stability_doubts, stability_of
-from hogsag.strength.capacity import capacity_of
 from hogsag.table.contents import TabulatedCase
+from hogsag.table.statics import with_statics
 from precompute.fingerprint import case_fingerprint
 
 
@@ -40,15 +39,7 @@ class Scenario:
         floating = self._outcome
         if not isinstance(floating, Floating):
             return replace(named, outcome=floating.code, reason=str(floating))
-        stability = stability_of(floating)
-        return replace(
-            named,
-            position=floating.position,
-            still_water=floating.still_water,
-            stability=stability,
-            capacity=capacity_of(self.ship, self.case, block_coefficient),
-            doubts=(*floating.doubts, *stability_doubts(floating, stability)),
-        )
+        return with_statics(named, floating, block_coefficient)
 
 
 def scenarios_of(

@@ -1,50 +1,59 @@
-"""Run the app under gunicorn."""
+"""`hogsag serve`: keep gunicorn and the worker running, and stop both."""
 
+import logging
 import socket
 import sys
-from pathlib import Path
-from typing import Any
-
-from flask import Flask
-from gunicorn.app.base import BaseApplication
+from functools import partial
 
 from hogsag.errors import InputError
-from hogsag.table.catalog import Catalog
-from service.api.app import create_app
+from service.processes import Child, start_logging, stop_request
+from service.settings import Settings
+from service.state import tokens
+from service.state.store import Store
 
-LOOPBACK = "127.0.0.1"
-
-
-class _Gunicorn(BaseApplication):  # type: ignore[misc]
-    def __init__(self, tables: Path, settings: dict[str, Any]) -> None:
-        self._tables, self._settings = tables, settings
-        super().__init__()
-
-    def load_config(self) -> None:
-        for name, value in self._settings.items():
-            self.cfg.set(name, value)
-
-    def load(self) -> Flask:
-        """Runs in each worker, after the fork, so that no HDF5 handle crosses it."""
-        return create_app(self._tables)
+_RESTART_AFTER_S = 0.5
+_log = logging.getLogger("hogsag.serve")
 
 
-def serve(tables: Path | None, port: int, workers: int) -> None:
-    catalog = Catalog(tables)
+def serve(settings: Settings) -> None:
+    with _listener(settings) as listener:
+        store = Store(settings)
+        if settings.is_exposed and all(token["revoked_at"] for token in tokens.listing(store)):
+            raise InputError(
+                "host",
+                "others could reach this service, and it has no tokens; make one with "
+                "hogsag token create NAME, with the same settings",
+            )
+        ships = ", ".join(settings.catalog().listing().ships) or "no tables yet"
+        host = f"[{settings.host}]" if ":" in settings.host else settings.host
+        print(f"Serving {ships} at http://{host}:{listener.getsockname()[1]}/", file=sys.stderr)
+        print(f"The data folder is {store.folder}", file=sys.stderr)
+        start_logging()
+        _supervise(settings, listener.fileno())
+
+
+def _listener(settings: Settings) -> socket.socket:
+    """Bound here: gunicorn would only log a taken port, and would drop callers on a restart."""
+    family = socket.AF_INET6 if ":" in settings.host else socket.AF_INET
     try:
-        # Bound here, since gunicorn would retry a taken port and then only log it.
-        listener = socket.create_server((LOOPBACK, port))
+        return socket.create_server((settings.host, settings.port), family=family)
     except OSError as error:
         reason = str(error.strerror).split(" (")[0].lower()
-        raise InputError("port", f"cannot listen on {port} ({reason}); choose another") from None
-    ships = ", ".join(catalog.listing().ships) or "no tables yet"
-    print(f"Serving {ships} at http://{LOOPBACK}:{listener.getsockname()[1]}/", file=sys.stderr)
-    settings = {
-        "bind": f"fd://{listener.detach()}",
-        "workers": workers,
-        # Threads, so that a browser's idle connection does not hold a whole worker.
-        "threads": 4,
-        "graceful_timeout": 5,
-        "control_socket_disable": True,
+        where = f"{settings.host} port {settings.port}"
+        raise InputError("port", f"cannot listen on {where} ({reason}); choose another") from None
+
+
+def _supervise(settings: Settings, listener: int) -> None:
+    stop = stop_request()
+    starters = {
+        "gunicorn": partial(Child, "service.web", settings, str(listener), sockets=[listener]),
+        "the worker": partial(Child, "service.work.worker", settings),
     }
-    _Gunicorn(catalog.folder.resolve(), settings).run()
+    children = {name: start() for name, start in starters.items()}
+    while not stop.wait(_RESTART_AFTER_S):
+        for name, child in children.items():
+            if (status := child.status()) is not None:
+                _log.warning("Starting %s again: it ended with status %s.", name, status)
+                children[name] = starters[name]()
+    for child in children.values():
+        child.stop()

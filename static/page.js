@@ -19,9 +19,17 @@ function showStatus(text, isRefusal = false) {
   byId("status").classList.toggle("refused", isRefusal);
 }
 
-async function request(path) {
+function askToSignIn(isNeeded) {
+  byId("sign-in").hidden = !isNeeded;
+  form.hidden = isNeeded;
+  if (isNeeded) byId("sign-out").hidden = true;
+}
+
+async function request(path, method = "GET", body = undefined) {
   try {
-    const reply = await fetch(path);
+    const headers = { "Content-Type": "application/json" };
+    const reply = await fetch(path, { method, headers, body: JSON.stringify(body) });
+    if (reply.status === 401) askToSignIn(true);
     return { ok: reply.ok, body: await reply.json() };
   } catch {
     return { ok: false, body: { detail: "The service does not answer. Is it still running?" } };
@@ -93,6 +101,11 @@ function listCases() {
 }
 
 async function start() {
+  const { body: session } = await request("api/v1/session");
+  const mustSignIn = Boolean(session.sign_in_required && !session.name);
+  askToSignIn(mustSignIn);
+  if (mustSignIn) return showStatus("Sign in to continue.");
+  byId("sign-out").hidden = !session.name;
   const { ok, body } = await request("api/v1/ships");
   if (!ok) return showProblem(body);
   ships = body.ships;
@@ -103,6 +116,13 @@ async function start() {
   return calculate();
 }
 
+byId("sign-in").addEventListener("submit", async (event) => {
+  event.preventDefault();
+  const { ok, body } = await request("api/v1/session", "POST", { token: event.target.token.value });
+  event.target.reset();
+  return ok ? start() : showProblem(body);
+});
+byId("sign-out").addEventListener("click", () => request("api/v1/session", "DELETE").then(start));
 form.elements.ship.addEventListener("change", listCases);
 form.elements.spectrum.addEventListener("change", (event) => {
   form.elements.tp_s.disabled = event.target.value === "tabain";

@@ -1,10 +1,12 @@
 import os
+import shlex
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
 from hogsag import Catalog, load_ship
+from service.cli.main import run
 from tests.support import TANKER
 
 settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
@@ -30,6 +32,15 @@ def samples():
     if not folder or not Path(folder).is_dir():
         pytest.skip("needs the sample files; set HOGSAG_SAMPLES to their folder")
     return Path(folder)
+
+
+@pytest.fixture
+def hogsag(capsys):
+    def call(line):
+        status = run(shlex.split(line))
+        return status, *capsys.readouterr()
+
+    return call
 
 
 @pytest.fixture

@@ -8,6 +8,7 @@ import numpy as np
 
 from hogsag import ExtremeQuery, extreme, load_ship
 from hogsag.quantities import LOADS, MOTIONS
+from hogsag.ship.model import CUTS_OVER_LPP
 from hogsag.statics.floating import float_ship
 from hogsag.units import KNOT
 from precompute.grid import table_axes
@@ -103,6 +104,13 @@ def flat_amplitudes(floating, depth, progress=None):
     motion = np.ones(axes.encounter(depth).shape) * level[:, None]
     load = np.repeat(motion[:, :, None], len(axes.x_m), axis=2)
     return dict.fromkeys(MOTIONS, motion) | dict.fromkeys(LOADS, load), ()
+
+
+def closed_amplitudes(floating, depth, progress=None):
+    """`flat_amplitudes`, with loads that fall to zero at both ends."""
+    amplitudes, doubts = flat_amplitudes(floating, depth)
+    shape = np.sin(np.pi * CUTS_OVER_LPP)[:, None]
+    return amplitudes | {load: amplitudes[load] * shape for load in LOADS}, doubts
 
 
 def hull_only(folder, hull_file, dimensions, more=""):

@@ -86,7 +86,10 @@ class Assessment(Margin):
 
 
 def assess(tables: Catalog, query: AssessQuery) -> Assessment:
-    subject = Subject.of(tables, query)
+    return assessment_of(Subject.of(tables, query), query)
+
+
+def assessment_of(subject: Subject, query: AssessQuery) -> Assessment:
     check = Check.of(subject, query)
     slowest, fastest = _speed_range(subject, query)
     margin, loads = check.margin(), extreme_of(subject, query)

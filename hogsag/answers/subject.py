@@ -124,15 +124,21 @@ class Subject:
     ship: Particulars  # the borrower's, where there is one
     is_borrowed: bool
     x: float
+    doubts: tuple[Doubt, ...] = ()
 
     @staticmethod
     def of(tables: Catalog, query: SubjectQuery) -> "Subject":
-        table = tables.table(query.ship)
+        table, doubts = tables.with_doubts(query.ship)
         name = query.case
         if query.flood is not None:
             tanks = [tank.strip() for tank in query.flood.split(",")]
             name = table.contents.case_flooding(tanks, query.condition)
-        case = table.contents.solved_case(name, query.condition)
+        return Subject.at(table, table.contents.solved_case(name, query.condition), query, doubts)
+
+    @staticmethod
+    def at(
+        table: Table, case: TabulatedCase, query: SubjectQuery, doubts: tuple[Doubt, ...]
+    ) -> "Subject":
         ship = _borrower(table.contents, query)
         stretch = ship.lpp_m / table.contents.particulars.lpp_m
         cuts = table.contents.axes.x_m * stretch
@@ -141,7 +147,7 @@ class Subject:
             raise InputError(
                 "x_m", f"{x:g} is outside the table; allowed: {cuts[0]:g} to {cuts[-1]:g} m"
             )
-        return Subject(table, case, ship, query.lpp_m is not None, x)
+        return Subject(table, case, ship, query.lpp_m is not None, x, doubts)
 
     @property
     def table_x(self) -> float:
@@ -165,13 +171,13 @@ class Subject:
         moments, contents = self._moments(linear), self.table.contents
         sag_factor, hog_factor = ur_s11.nonlinear_factors(self.ship.block_coefficient)
         return MomentAnswer(
-            **dict(moments),
+            **vars(moments),
             ship=contents.ship,
             case=self.case.name,
             x_m=self.x,
             cycles=cycles,
             still_water_mnm=self.still_water(MOMENT),
-            at_risk=RiskLevel(**dict(self._moments(at_risk)), risk=risk),
+            at_risk=RiskLevel(**vars(self._moments(at_risk)), risk=risk),
             sag_factor=sag_factor,
             hog_factor=hog_factor,
             ur_s11=self._rule_comparison(moments),
@@ -208,6 +214,7 @@ class Subject:
         )
 
     def _doubts(self) -> Iterator[Doubt]:
+        yield from self.doubts
         yield from self.table.contents.doubts
         yield from self.case.doubts
         if self.is_borrowed:

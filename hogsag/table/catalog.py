@@ -1,20 +1,23 @@
 """A folder of tables, kept in step with the disk."""
 
 import logging
-import os
 import threading
+import time
 from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 
 from hogsag import bundled
+from hogsag.doubts import Doubt
 from hogsag.errors import InputError, NotFoundError, TableError
 from hogsag.ship.model import listed
 from hogsag.table import layout
 from hogsag.table.contents import Contents
+from hogsag.table.freshness import freshness_doubts
 from hogsag.table.reader import Table, read_contents
 
 _OPEN_TABLES = 3
+_RECHECK_S, _SETTLED_NS = 1.0, 50_000_000
 _log = logging.getLogger(__name__)
 
 
@@ -35,13 +38,19 @@ class Listing:
 
 
 class Catalog:
-    """The tables in a folder (by default, the bundled demo). Sees new and replaced files."""
+    """The tables in a folder (by default, the bundled demo). Sees new and replaced files.
 
-    def __init__(self, folder: str | Path | None = None) -> None:
+    `with_demo` adds the bundled tables that the folder has no file of its own for.
+    """
+
+    def __init__(self, folder: str | Path | None = None, *, with_demo: bool = False) -> None:
         self.folder = bundled.TABLES if folder is None else Path(folder)
         if not self.folder.is_dir():
             raise InputError("tables", f"{self.folder} is not a folder")
+        self._folders = [bundled.TABLES] * with_demo + [self.folder]
         self._lock = threading.Lock()
+        self._checked = (0, 0.0)
+        self._doubts: dict[str, tuple[Doubt, ...]] = {}
         self._read: dict[_Version, Contents | str] = {}
         self._served: dict[str, _Version] = {}
         self._listing = Listing({}, {})
@@ -53,16 +62,39 @@ class Catalog:
             return self._listing
 
     def table(self, ship: str) -> Table:
+        return self.with_doubts(ship)[0]
+
+    def with_doubts(self, ship: str) -> tuple[Table, tuple[Doubt, ...]]:
+        """The table, and whether it is older than its ship file."""
         with self._lock:
-            self._refresh()
+            if ship not in self._served or self._is_due():
+                self._refresh()
             if ship not in self._served:
                 skipped = "".join(f". Skipped: {cause}" for cause in self._listing.skipped.values())
                 raise NotFoundError(
                     "ship", f"no table of {ship!r}; {listed(self._served)}{skipped}"
                 )
-            return self._open(self._served[ship])
+            table = self._open(self._served[ship])
+            if ship not in self._doubts:
+                self._doubts[ship] = freshness_doubts(table.path, table.contents.fingerprint)
+            return table, self._doubts[ship]
+
+    def _is_due(self) -> bool:
+        """A rename shows in the folder's time at once; a file written in place, in a second."""
+        stamp, when = self._checked
+        return self._folder_stamp() != stamp or time.monotonic() > when + _RECHECK_S
+
+    def _folder_stamp(self) -> int:
+        try:
+            return self.folder.stat().st_mtime_ns
+        except OSError:
+            return 0
 
     def _refresh(self) -> None:
+        stamp = self._folder_stamp()
+        # The folder's clock is coarse, so a change just after another may not move it.
+        is_settled = time.time_ns() - stamp > _SETTLED_NS
+        self._checked, self._doubts = (stamp if is_settled else -1, time.monotonic()), {}
         versions = self._versions()
         if set(versions) == set(self._read):
             return
@@ -88,13 +120,12 @@ class Catalog:
 
     def _versions(self) -> list[_Version]:
         try:
-            names = sorted(os.listdir(self.folder))  # noqa: PTH208 (runs on every request)
+            paths = {path.name: path for folder in self._folders for path in folder.iterdir()}
         except OSError as error:
             raise TableError(f"The folder of tables cannot be read: {error.strerror}") from None
         versions = []
-        for name in names:
+        for name, path in sorted(paths.items()):
             if name.lower().endswith((layout.SUFFIX, ".hdf5")) and not name.startswith("."):
-                path = self.folder / name
                 try:
                     status = path.stat()
                     stamp = (status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns)

@@ -14,9 +14,15 @@ from filelock import FileLock, Timeout
 
 from hogsag.doubts import Doubt
 from hogsag.errors import TableError
+from hogsag.files.atomic import sync_folder
 from hogsag.table import layout
 from hogsag.table.contents import Contents
+from hogsag.table.freshness import forget_sources
 from hogsag.table.reader import NewerTableError, Table
+
+
+class CannotWriteError(TableError):
+    """The disk is at fault, and not the table."""
 
 
 @dataclass(frozen=True)
@@ -61,8 +67,11 @@ def only_builder(path: Path, on_wait: Callable[[], None] = lambda: None) -> Iter
         lock.release()
 
 
-def publish(path: Path, content: memoryview) -> None:
-    """Write beside the table, read every array back, then swap. Call it as the only builder."""
+def publish(path: Path, content: memoryview, admit: Callable[[Table], None] | None = None) -> None:
+    """Write beside the table, read every array back, then swap. Call it as the only builder.
+
+    `admit` sees the new table just before the swap, and may refuse it.
+    """
     partial = path.with_name(f".{path.name}.partial")
     try:
         with _named_errors(path):
@@ -70,9 +79,14 @@ def publish(path: Path, content: memoryview) -> None:
                 file.write(content)
                 file.flush()
                 os.fsync(file.fileno())
-            Table(partial).verify()
+            table = Table(partial)
+            table.verify()
+            if admit:
+                admit(table)
+            del table  # Windows cannot rename an open file
             partial.replace(path)
-            _sync_folder(path.parent)
+            forget_sources(path)
+            sync_folder(path.parent)
     finally:
         partial.unlink(missing_ok=True)
 
@@ -102,18 +116,9 @@ def _set_aside(path: Path) -> Path:
     return kept
 
 
-def _sync_folder(folder: Path) -> None:
-    if os.name == "posix":
-        descriptor = os.open(folder, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)
-
-
 @contextmanager
 def _named_errors(path: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise TableError(f"{path} cannot be written: {error.strerror or error}") from None
+        raise CannotWriteError(f"{path} cannot be written: {error.strerror or error}") from None

@@ -1,20 +1,46 @@
 """The app factory."""
 
+from functools import partial
 from pathlib import Path
 
 from flask import Flask, Response
 from flask_openapi import Info, OpenAPI
+from werkzeug.middleware.proxy_fix import ProxyFix
 
 import hogsag
 from hogsag import bundled
 from hogsag.table.catalog import Catalog
-from service.api import answers, decisions, exchange, problems, voyages
+from service.api import (
+    access,
+    answers,
+    decisions,
+    exchange,
+    fleet,
+    incidents,
+    metrics,
+    problems,
+    request_log,
+    session,
+    voyages,
+)
+from service.settings import Settings
+from service.state.store import Store
 
 MAX_BODY_BYTES = 20_000_000
+_SAFETY_HEADERS = [
+    (
+        "Content-Security-Policy",
+        "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; "
+        "frame-ancestors 'none'",
+    ),
+    ("X-Content-Type-Options", "nosniff"),
+    ("Referrer-Policy", "same-origin"),
+]
 
 
-def create_app(tables: str | Path | None = None) -> Flask:
-    """Serve the tables in a folder; by default, the bundled demo."""
+def create_app(tables: str | Path | None = None, *, settings: Settings | None = None) -> Flask:
+    """Serve a folder of tables (by default, the demo), or with `settings` the whole service."""
+    store = Store(settings) if settings else None
     app = OpenAPI(
         __name__,
         info=Info(
@@ -24,25 +50,41 @@ def create_app(tables: str | Path | None = None) -> Flask:
         ),
         validation_error_model=problems.Problem,
         validation_error_callback=problems.refuse_invalid,
+        security_schemes={"token": {"type": "http", "scheme": "bearer"}},
         doc_ui=False,
         static_folder=bundled.STATIC,
         static_url_path="/static",
     )
     app.openapi_version = "3.1.0"  # the newest that client generators read
     app.config["MAX_CONTENT_LENGTH"] = MAX_BODY_BYTES
-    app.extensions[exchange.CATALOG] = Catalog(tables)
+    app.extensions[exchange.CATALOG] = (
+        Catalog(tables) if store is None else store.settings.catalog()
+    )
+    settings = settings or Settings()
     problems.register(app)
+    request_log.register(app, settings.log_all)
+    app.before_request(partial(access.guard, settings))
     app.before_request(exchange.refuse_what_validation_would_hide)
     app.register_api(answers.blueprint)
     app.register_api(decisions.blueprint)
     app.register_api(voyages.blueprint)
+    if store:
+        _add_service(app, store)
     app.add_url_rule("/", "page", lambda: app.send_static_file("index.html"))
     app.add_url_rule("/openapi.json", "openapi", lambda: app.api_doc)
     app.after_request(_add_safety_headers)
     return app
 
 
+def _add_service(app: OpenAPI, store: Store) -> None:
+    app.extensions |= {exchange.STORE: store, metrics.COUNTS: metrics.Counts(store)}
+    for area in (fleet, incidents, session):
+        app.register_api(area.blueprint)
+    app.add_url_rule("/metrics", "metrics", metrics.get_metrics)
+    if hops := store.settings.proxies:
+        app.wsgi_app = ProxyFix(app.wsgi_app, x_for=hops, x_proto=hops)  # type: ignore[method-assign]
+
+
 def _add_safety_headers(response: Response) -> Response:
-    response.headers["Content-Security-Policy"] = "default-src 'self'; frame-ancestors 'none'"
-    response.headers["X-Content-Type-Options"] = "nosniff"
+    response.headers.extend(_SAFETY_HEADERS)
     return response

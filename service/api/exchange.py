@@ -1,17 +1,22 @@
 """What every route needs: the tables, a reply, and checks that come before validation."""
 
 from flask import Response, current_app, request
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from hogsag.errors import InputError
 from hogsag.files.validation import Strict
 from hogsag.table.catalog import Catalog
+from service.state.store import Store
 
-CATALOG = "hogsag.catalog"
+CATALOG, STORE = "hogsag.catalog", "hogsag.store"
 
 
 class NoParameters(Strict):
     """This route takes no parameters."""
+
+
+class ById(Strict):
+    id: str = Field(max_length=64)
 
 
 def refuse_what_validation_would_hide() -> None:
@@ -35,5 +40,10 @@ def catalog() -> Catalog:
     return tables
 
 
-def reply(answer: BaseModel) -> Response:
-    return Response(answer.model_dump_json(), mimetype="application/json")
+def store() -> Store:
+    own: Store = current_app.extensions[STORE]
+    return own
+
+
+def reply(answer: BaseModel, status: int = 200) -> Response:
+    return Response(answer.model_dump_json(), status, mimetype="application/json")

@@ -17,6 +17,8 @@ from hogsag.errors import (
     NoWaveLoadsError,
     TableError,
 )
+from service.state.jobs import QueueFullError
+from service.state.store import StorageError
 
 MEDIA_TYPE = "application/problem+json"
 _MOST_LISTED = 20
@@ -69,11 +71,11 @@ def _from_refusal(error: HogsagError) -> Response:
         return _from_inputs(
             HTTPStatus.NOT_FOUND if is_unknown else HTTPStatus.UNPROCESSABLE_ENTITY, [error]
         )
-    status = (
-        HTTPStatus.SERVICE_UNAVAILABLE
-        if isinstance(error, TableError)
-        else HTTPStatus.UNPROCESSABLE_ENTITY
-    )
+    status = HTTPStatus.UNPROCESSABLE_ENTITY
+    if isinstance(error, TableError | StorageError):
+        status = HTTPStatus.SERVICE_UNAVAILABLE
+    elif isinstance(error, QueueFullError):
+        status = HTTPStatus.TOO_MANY_REQUESTS
     field = "case" if isinstance(error, NoWaveLoadsError) else None
     return _reply(status, detail=str(error), code=error.code, field=field)
 
@@ -94,7 +96,9 @@ def _from_http(error: HTTPException) -> Response:
     if status is HTTPStatus.REQUEST_ENTITY_TOO_LARGE:
         detail = f"body: is over the limit of {(request.max_content_length or 0) / 1e6:g} MB"
     reply = _reply(status, detail=detail, code=status.name.lower())
-    reply.headers.extend((name, value) for name, value in error.get_headers() if name == "Allow")
+    reply.headers.extend(
+        (name, value) for name, value in error.get_headers() if name != "Content-Type"
+    )
     return reply
 
 

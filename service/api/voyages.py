@@ -1,22 +1,19 @@
-"""The routes that plan a tow or a passage. Files travel inside the JSON body."""
+"""The routes that plan a tow or a passage."""
 
-import base64
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
-from typing import Literal, Self
+from typing import Literal
 
 from flask import Response
 from flask_openapi import APIBlueprint
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from hogsag.answers.climate import ClimateAnswer, ClimateQuery, climate
 from hogsag.answers.comparison import MAX_ROUTES, Comparison, compare
 from hogsag.answers.exports import passage_csv, passage_geojson
-from hogsag.answers.passage import Passage, PassageQuery, passage
+from hogsag.answers.passage import PassageQuery, passage
 from hogsag.answers.windows import Windows, WindowsQuery, windows
-from hogsag.errors import FileError, InputError
-from hogsag.files.text import SourceFile
+from hogsag.errors import InputError
 from hogsag.files.validation import Strict
 from hogsag.routes.reader import read_route, typed_route
 from hogsag.routes.route import Route
@@ -24,31 +21,17 @@ from hogsag.weather.forecast import Forecast
 from hogsag.weather.reader import read_forecast
 from service.api.exchange import NoParameters, catalog, reply
 from service.api.problems import DOCUMENTED
+from service.api.uploads import Upload, blaming
 
 blueprint = APIBlueprint("voyages", __name__)
-
-
-class Upload(Strict):
-    """A file, as `text` or as `base64`. Its name is only a label; nothing is read from the disk."""
-
-    name: str = Field(
-        "upload", min_length=1, max_length=200, pattern=r"^[^/\\\x00]*[^/\\\x00.][^/\\\x00]*$"
-    )
-    text: str | None = None
-    base64: str | None = None
-
-    @model_validator(mode="after")
-    def _has_content(self) -> Self:
-        if bool(self.text) == bool(self.base64):
-            raise ValueError("give the file as either text or base64")
-        return self
-
-    def source(self) -> SourceFile:
-        try:
-            content = self.text.encode() if self.text else base64.b64decode(self.base64 or "")
-        except ValueError:
-            raise FileError(f"{self.name}: not valid text or base64") from None
-        return SourceFile(Path(self.name), content, self.name, {})
+_PASSAGE = {
+    "description": "The passage, in the asked format.",
+    "content": {
+        "application/json": {"schema": {"$ref": "#/components/schemas/Passage"}},
+        "application/geo+json": {"schema": {"type": "object"}},
+        "text/csv": {"schema": {"type": "string"}},
+    },
+}
 
 
 class Routed(Strict):
@@ -60,7 +43,7 @@ class Routed(Strict):
     def optional_route(self) -> Route | None:
         if self.route and self.waypoints:
             raise InputError("waypoints", "give either these or route, not both")
-        with _blaming("route"):
+        with blaming("route"):
             return (
                 read_route(self.route.source())
                 if self.route
@@ -100,7 +83,7 @@ class Format(Strict):
     format: Literal["json", "csv", "geojson"] = "json"
 
 
-@blueprint.post("/api/v1/passage", responses={200: Passage, **DOCUMENTED})
+@blueprint.post("/api/v1/passage", responses={200: _PASSAGE, **DOCUMENTED})
 def post_passage(query: Format, body: PassageBody) -> Response:
     """A route through a forecast. With `format`, its hours as CSV or its track as GeoJSON."""
     route = body.required_route()
@@ -126,7 +109,7 @@ def post_windows(query: NoParameters, body: WindowsBody) -> Response:
 @blueprint.post("/api/v1/compare", responses={200: Comparison, **DOCUMENTED})
 def post_compare(query: NoParameters, body: CompareBody) -> Response:
     """Several routes or refuges side by side."""
-    with _blaming("routes"):
+    with blaming("routes"):
         routes = [read_route(upload.source()) for upload in body.routes]
     with _forecast(body) as forecast:
         return reply(compare(catalog(), routes, forecast, body))
@@ -138,7 +121,7 @@ def post_climate(query: NoParameters, body: ClimateBody) -> Response:
     if body.climate and body.climate_file:
         raise InputError("climate_file", "give either this or climate, not both")
     route = body.optional_route()
-    with _blaming("climate_file"):
+    with blaming("climate_file"):
         return reply(
             climate(
                 catalog(),
@@ -152,13 +135,5 @@ def post_climate(query: NoParameters, body: ClimateBody) -> Response:
 @contextmanager
 def _forecast(body: PassageBody | WindowsBody | CompareBody) -> Iterator[Forecast]:
     """A grid is read as it is needed, so its faults may come late."""
-    with _blaming("forecast"):
+    with blaming("forecast"):
         yield read_forecast(body.forecast.source(), body.zone)
-
-
-@contextmanager
-def _blaming(field: str) -> Iterator[None]:
-    try:
-        yield
-    except FileError as error:
-        raise InputError(field, str(error)) from None

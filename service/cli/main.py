@@ -10,7 +10,7 @@ import typer
 
 import hogsag
 from hogsag.errors import HogsagError, InputError
-from service.cli import decisions, queries, serving, ship_files, ships, tables, voyages
+from service.cli import decisions, queries, serving, ship_files, ships, tables, tokens, voyages
 
 _REFUSED, _MISUSED = 1, 2
 
@@ -35,6 +35,13 @@ app.command("compare")(voyages.compare_command)
 app.command("climate")(voyages.climate_command)
 app.command("charts")(tables.charts_command)
 app.command("serve")(serving.serve_command)
+app.command("worker")(serving.worker_command)
+app.command("regenerate")(serving.regenerate_command)
+app.command("status")(serving.status_command)
+app.command("rollback")(serving.rollback_command)
+app.command("backup")(serving.backup_command)
+app.command("restore")(serving.restore_command)
+app.add_typer(tokens.app, name="token")
 
 
 @app.callback(invoke_without_command=True)

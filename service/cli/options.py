@@ -65,7 +65,9 @@ def comma_list(field: str, text: str) -> list[str]:
 
 def _option(name: str, field: FieldInfo) -> inspect.Parameter:
     choices = get_args(field.annotation) if get_origin(field.annotation) is Literal else ()
-    metavar = "|".join(choices) or ("NUMBER" if "float" in str(field.annotation) else "NAME")
+    kind = str(field.annotation)
+    plain = "DIR" if "Path" in kind else "NUMBER" if "float" in kind or "'int'" in kind else "NAME"
+    metavar = "|".join(("true", "false") if field.annotation is bool else choices) or plain
     has_default = isinstance(field.default, str | int | float) and field.default != float("inf")
     note = " [required]" if field.is_required() else f" [default: {field.default}]" * has_default
     option = typer.Option(metavar=metavar, help=f"{field.description or ''}{note}")

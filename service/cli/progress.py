@@ -18,7 +18,7 @@ class _Bar(Observer):
         self._say("Waiting for another builder of this ship")
 
     def starting(self, positions: int) -> None:
-        self._progress.update(self._task, total=positions)
+        self._progress.update(self._task, total=positions, completed=0)
 
     def solving(self, what: str) -> None:
         self._say(f"Solving {what}")

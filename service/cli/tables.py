@@ -16,6 +16,7 @@ from hogsag.answers.subject import TableStamp
 from hogsag.doubts import Doubt
 from hogsag.files.validation import Strict
 from hogsag.table.catalog import Catalog
+from hogsag.table.freshness import remember_sources
 from hogsag.table.storage import Built
 from service.cli.options import AsJson, Marpol, ShipFile, Tables, comma_list, given, with_fields_of
 from service.cli.printing import paragraph, show, table, warnings
@@ -74,6 +75,7 @@ def precompute_command(
     with build_progress() as observer:
         ship = with_marpol_cases(ship) if marpol else ship
         built = build_table(ship, tables, case, flags.water_depth_m, observer, condition)
+    remember_sources(built.path, ship.sources)
     _show_built(built, as_json)
 
 

@@ -1,5 +1,4 @@
 import re
-import shlex
 import shutil
 import subprocess
 import sys
@@ -7,16 +6,6 @@ import sys
 import pytest
 
 from hogsag import bundled
-from service.cli.main import run
-
-
-@pytest.fixture
-def hogsag(capsys):
-    def call(line):
-        status = run(shlex.split(line))
-        return status, *capsys.readouterr()
-
-    return call
 
 
 @pytest.fixture(scope="module")

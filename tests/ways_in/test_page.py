@@ -41,3 +41,17 @@ def test_a_refusal_replaces_the_answer_and_marks_its_field(page):
     )
     expect(page.get_by_label("Speed")).to_have_attribute("aria-invalid", "true")
     expect(page.locator("#answer")).to_be_hidden()
+
+
+def test_signing_in_and_out(page, served, hogsag):
+    """Last, since the service needs tokens from here on."""
+    token = hogsag(f"token create ana --tables {served[1]}")[1].strip()
+    page.reload()
+    for typed, status in (("wrong", "This token is wrong, or has been revoked."), (token, "")):
+        page.get_by_label("Access token").fill(typed)
+        page.get_by_role("button", name="Sign in").click()
+        expect(page.locator("#status")).to_have_text(status)
+    expect(page.locator("#answer")).to_be_visible()
+    page.get_by_role("button", name="Sign out").click()
+    expect(page.get_by_label("Access token")).to_be_visible()
+    expect(page.locator("#answer")).to_be_hidden()

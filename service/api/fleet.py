@@ -1,0 +1,81 @@
+"""The routes that keep the fleet's tables, and say how the service is."""
+
+from flask import Response
+from flask_openapi import APIBlueprint
+from pydantic import BaseModel, Field
+
+from hogsag.answers.fields import Name
+from hogsag.errors import InputError, NotFoundError, TableError
+from hogsag.files.validation import Strict
+from service.api.exchange import ById, NoParameters, catalog, reply, store
+from service.api.problems import DOCUMENTED
+from service.api.uploads import Upload, blaming
+from service.state import jobs
+from service.state.status import Status, is_worker_alive, status
+from service.state.store import StorageError
+from service.state.uploads import upload_ship
+
+blueprint = APIBlueprint("fleet", __name__)
+
+
+class ShipPart(Upload):
+    name: str = Field(min_length=1, max_length=200, description="As the ship file spells it.")
+
+
+class ShipUpload(Strict):
+    files: list[ShipPart] = Field(
+        min_length=1, max_length=50, description="The ship file, then every file that it names."
+    )
+
+
+class Regenerate(Strict):
+    ship: Name | None = Field(None, description="The whole fleet if left out.")
+
+
+class Readiness(BaseModel):
+    ready: bool
+    tables: int
+    worker_alive: bool
+
+
+@blueprint.post("/api/v1/ships", responses={202: jobs.Job, **DOCUMENTED})
+def post_ship(query: NoParameters, body: ShipUpload) -> Response:
+    """Add a ship, or update the one of her name, and queue her table."""
+    with blaming("files"):
+        files = {part.name: part.source().content for part in body.files}
+        if len(files) < len(body.files):
+            raise InputError("files", "two have the same name")
+        return reply(upload_ship(store(), files), 202)
+
+
+@blueprint.post("/api/v1/regenerate", responses={202: jobs.Job, **DOCUMENTED})
+def post_regenerate(query: NoParameters, body: Regenerate) -> Response:
+    """Rebuild what has changed."""
+    if body.ship and not store().one("SELECT 1 FROM sources WHERE ship = ?", body.ship):
+        raise NotFoundError("ship", f"the service has no ship file of {body.ship!r}")
+    return reply(jobs.enqueue(store(), "regenerate", body.ship or ""), 202)
+
+
+@blueprint.get("/api/v1/jobs/<id>", responses={200: jobs.Job, **DOCUMENTED})
+def get_job(query: NoParameters, path: ById) -> Response:
+    """A job's state and progress."""
+    return reply(jobs.job(store(), path.id))
+
+
+@blueprint.get("/api/v1/status", responses={200: Status, **DOCUMENTED})
+def get_status(query: NoParameters) -> Response:
+    """Each ship's table, builds and earlier versions; the worker; the jobs."""
+    return reply(status(store(), catalog()))
+
+
+@blueprint.get("/readyz", responses={200: Readiness, 503: Readiness, **DOCUMENTED})
+def get_readiness() -> Response:
+    """Ready means at least one table, and a worker that can write to the data folder."""
+    try:
+        tables, is_alive = len(catalog().listing().ships), is_worker_alive(store())
+    except (StorageError, TableError):
+        tables, is_alive = 0, False
+    ready = bool(tables) and is_alive
+    return reply(
+        Readiness(ready=ready, tables=tables, worker_alive=is_alive), 200 if ready else 503
+    )

@@ -1,0 +1,122 @@
+"""Incidents, and their append-only logs of assessments."""
+
+import json
+from typing import Any
+
+from pydantic import BaseModel, Field
+
+from hogsag.answers.casualty import CasualtyAnswer
+from hogsag.doubts import Doubt
+from hogsag.errors import NotFoundError
+from hogsag.table.contents import timestamp
+from service.state import jobs
+from service.state.store import Store
+
+RECORD_VERSION = 1
+
+
+class Inputs(BaseModel):
+    """All that an answer follows from."""
+
+    report: dict[str, Any]
+    sea: dict[str, Any]
+    table: str = Field(description="The pinned copy of her table.")
+    solved_table: str | None = Field(None, description="That of her own wave loads.")
+    table_warnings: list[Doubt] = []
+
+
+class Entry(BaseModel):
+    format_version: int = RECORD_VERSION
+    number: int = 0
+    at: str = Field(default_factory=timestamp)
+    who: str
+    token: str | None = Field(None, description="The name of the token that sent it.")
+    note: str = ""
+    replaces: int | None = Field(None, description="The provisional entry that this one settles.")
+    software: str
+    inputs: Inputs
+    answer: CasualtyAnswer
+
+
+class Heading(BaseModel):
+    id: str
+    name: str
+    ship: str
+    opened_at: str
+
+
+class Logged(BaseModel):
+    number: int
+    at: str
+    who: str
+    note: str
+    replaces: int | None
+    outcome: str
+    provisional: bool
+    verdict: str | None
+    utilisation: float | None
+
+
+class Incident(Heading):
+    current: Entry = Field(description="The last assessment asked for, or what replaced it.")
+    solve: jobs.Job | None = Field(description="The job that a provisional answer waits for.")
+    log: list[Logged]
+
+
+def headings(store: Store) -> list[Heading]:
+    return [Heading(**row) for row in store.run("SELECT * FROM incidents ORDER BY rowid DESC")]
+
+
+def heading(store: Store, incident_id: str) -> Heading:
+    row = store.one("SELECT * FROM incidents WHERE id = ?", incident_id)
+    if row is None:
+        raise NotFoundError("id", f"there is no incident {incident_id!r}")
+    return Heading(**row)
+
+
+def append(store: Store, to: Heading, new: Entry, awaits: str | None = None) -> None:
+    """The first entry opens the incident. A second replacement of one entry is left out."""
+    with store.transaction():
+        store.run("INSERT OR IGNORE INTO incidents VALUES (?, ?, ?, ?)", *dict(to).values())
+        (last,) = store.run("SELECT count(*) FROM entries WHERE incident = ?", to.id)[0]
+        new.number = last + 1
+        values = to.id, new.number, new.replaces, awaits, new.model_dump_json()
+        store.run("INSERT OR IGNORE INTO entries VALUES (?, ?, ?, ?, ?)", *values)
+
+
+def entry(store: Store, incident_id: str, number: int) -> Entry:
+    statement = "SELECT record FROM entries WHERE incident = ? AND number = ?"
+    row = store.one(statement, heading(store, incident_id).id, number)
+    if row is None:
+        raise NotFoundError("number", f"the incident has no entry {number}")
+    return Entry.model_validate_json(row[0])
+
+
+def awaiting(store: Store, solve: str) -> list[tuple[Heading, Entry]]:
+    rows = store.run(
+        "SELECT incident, number FROM entries AS own WHERE awaits = ? AND NOT EXISTS "
+        "(SELECT 1 FROM entries WHERE incident = own.incident AND replaces = own.number)",
+        solve,
+    )
+    return [(heading(store, row[0]), entry(store, *row)) for row in rows]
+
+
+def incident(store: Store, incident_id: str) -> Incident:
+    about = heading(store, incident_id)
+    rows = store.run(
+        "SELECT number, replaces, awaits, json_extract(record, '$.number', '$.at', '$.who', "
+        "'$.note', '$.replaces', '$.answer.outcome', '$.answer.provisional', "
+        "'$.answer.assessment.verdict', '$.answer.assessment.utilisation') AS line "
+        "FROM entries WHERE incident = ? ORDER BY number",
+        incident_id,
+    )
+    latest = max(rows, key=lambda row: (row["replaces"] or row["number"], row["number"]))
+    return Incident(
+        **dict(about),
+        current=entry(store, incident_id, latest["number"]),
+        solve=jobs.about(store, "incident", latest["awaits"]) if latest["awaits"] else None,
+        log=[
+            Logged(**dict(zip(Logged.model_fields, json.loads(row["line"]), strict=True)))
+            for row in rows
+        ],
+    )

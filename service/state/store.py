@@ -1,0 +1,96 @@
+"""The data folder and its SQLite database, shared by every process."""
+
+import sqlite3
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from filelock import FileLock
+
+from hogsag.errors import HogsagError
+from service.settings import Settings
+from service.state.schema import MIGRATIONS
+
+DATABASE = "hogsag.sqlite"
+
+
+class StorageError(HogsagError):
+    """The data folder cannot be read or written, as when the disk is full."""
+
+    code = "storage_failed"
+
+
+@contextmanager
+def storage_errors() -> Iterator[None]:
+    try:
+        yield
+    except (sqlite3.Error, OSError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise StorageError(f"The data folder cannot be used: {cause}") from None
+
+
+def connect(path: Path) -> sqlite3.Connection:
+    connection = sqlite3.connect(path, timeout=20, isolation_level=None)
+    connection.row_factory = sqlite3.Row
+    connection.execute("PRAGMA synchronous = FULL")
+    return connection
+
+
+def migrate(connection: sqlite3.Connection) -> None:
+    version = connection.execute("PRAGMA user_version").fetchone()[0]
+    if version > len(MIGRATIONS):
+        raise StorageError(f"The database has version {version}, from a later hogsag; upgrade it.")
+    for number, statements in enumerate(MIGRATIONS[version:], version + 1):
+        with connection:
+            for statement in ("BEGIN IMMEDIATE", *statements, f"PRAGMA user_version = {number}"):
+                connection.execute(statement)
+
+
+class Store:
+    """Make it after any fork. Each thread has its own connection."""
+
+    def __init__(self, settings: Settings) -> None:
+        self.settings, self.folder = settings, settings.data_folder
+        self._local = threading.local()
+        with storage_errors():
+            self.folder.mkdir(0o700, parents=True, exist_ok=True)
+            for folder in (settings.tables_folder, settings.ships_folder):
+                folder.mkdir(exist_ok=True)
+            with FileLock(self.folder / "migration.lock"):
+                self.connection.execute("PRAGMA journal_mode = WAL")
+                migrate(self.connection)
+
+    @property
+    def connection(self) -> sqlite3.Connection:
+        if not hasattr(self._local, "connection"):
+            self._local.connection = connect(self.folder / DATABASE)
+        connection: sqlite3.Connection = self._local.connection
+        return connection
+
+    def run(self, statement: str, *values: object) -> list[sqlite3.Row]:
+        with storage_errors():
+            return self.connection.execute(statement, values).fetchall()
+
+    def one(self, statement: str, *values: object) -> sqlite3.Row | None:
+        return next(iter(self.run(statement, *values)), None)
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """All or nothing, and on the disk when it ends. An inner one joins the outer."""
+        with storage_errors():
+            if self.connection.in_transaction:
+                yield
+                return
+            with self.connection:
+                self.connection.execute("BEGIN IMMEDIATE")
+                yield
+
+    def mark(self, name: str) -> None:
+        self.run("REPLACE INTO marks VALUES (?, ?)", name, time.time())
+
+    def marked(self, name: str) -> float:
+        """When, or 0 for never."""
+        row = self.one("SELECT time FROM marks WHERE name = ?", name)
+        return float(row[0]) if row else 0.0

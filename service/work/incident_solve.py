@@ -1,0 +1,41 @@
+"""Solve a reported state's own wave loads, and replace the provisional answers."""
+
+import shutil
+
+from hogsag.answers.casualty import REPORTED, Conditions
+from hogsag.files.atomic import sync_folder
+from hogsag.table.reader import Table
+from precompute.build import Observer, build_scenarios
+from precompute.checks import require_closed_loads
+from precompute.scenarios import scenarios_of
+from service.state import incident_log, incidents
+from service.state.incident_log import Inputs
+from service.state.store import Store, storage_errors
+
+_SOLVER = incidents.Author(who="hogsag", note="Her own wave loads are solved.")
+
+
+def solve_incident(store: Store, solve: str, observer: Observer) -> None:
+    while waiting := incident_log.awaiting(store, solve):
+        incident, provisional = waiting[0]
+        if not incidents.pinned(store, solve).exists():
+            with storage_errors():
+                _build(store, solve, provisional.inputs, observer)
+        inputs = provisional.inputs.model_copy(update={"solved_table": solve})
+        exact = incidents.entry_for(store, _SOLVER, inputs)
+        exact.replaces = provisional.number
+        incident_log.append(store, incident, exact)
+
+
+def _build(store: Store, solve: str, inputs: Inputs, observer: Observer) -> None:
+    ship, scratch = incidents.casualty_of(store, inputs).ship, store.folder / "solving" / solve
+    wanted = scenarios_of(ship, [REPORTED]), [Conditions.model_validate(inputs.sea).water_depth_m]
+
+    def admit(new: Table, _: Table | None) -> None:
+        new.contents.solved_case(REPORTED)  # refuses a position beyond linear theory
+        require_closed_loads(new, ship)
+
+    built = build_scenarios(ship, scratch, lambda _: wanted, observer, admit=admit)
+    built.path.replace(kept := incidents.pinned(store, solve))
+    sync_folder(kept.parent)
+    shutil.rmtree(scratch, ignore_errors=True)

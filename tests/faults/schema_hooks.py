@@ -1,0 +1,46 @@
+"""Random requests seldom pass the first check. So most become a sound one with one random field."""
+
+import os
+import random
+
+import schemathesis
+
+from tests.fleet import SEA, opening, upload
+from tests.voyages import CASE, NORTH, forecast_text
+
+TOW = {**CASE, "speed_kn": 5, "forecast": {"text": forecast_text([(4, 135)] * 15)}}
+ROUTE = {"text": NORTH}
+QUERIES = {"extreme": CASE | SEA, "assess": CASE | SEA, "rank": {"ship": "aframax", **SEA}}
+BODIES = {
+    "long-term": {**CASE, "sea_states": [SEA]},
+    "what-if": {**CASE, **SEA, "also_flood": ["WBT1P"]},
+    "passage": {**TOW, "route": ROUTE},
+    "windows": {**TOW, "route": ROUTE, "speed_kn": [5]},
+    "compare": {**TOW, "routes": [ROUTE, ROUTE]},
+    "climate": {**CASE, "speed_kn": 5, "route": ROUTE, "climate_file": TOW["forecast"]},
+    "ships": upload(),
+    "incidents": opening("aframax", case="small"),
+    "entries": {"who": "tug", "sea": SEA, "report": {"case": "small"}},
+}
+choices = random.Random(6)
+
+
+def mostly_sound(sound, given):
+    if not isinstance(given, dict) or not given:
+        return sound
+    key = choices.choice(sorted(given))
+    is_nested = isinstance(sound.get(key), dict)
+    return {**sound, key: mostly_sound(sound[key], given[key]) if is_nested else given[key]}
+
+
+@schemathesis.hook
+def before_call(context, case, kwargs):
+    if choices.random() < 0.25:
+        return
+    name = case.path.rpartition("/")[2]
+    if name in QUERIES:
+        case.query = mostly_sound(QUERIES[name], dict(case.query or {}))
+    if name in BODIES and case.method == "POST":
+        case.body = mostly_sound(BODIES[name], case.body)
+    if "/incidents/" in case.path:
+        case.path_parameters = {"id": os.environ["INCIDENT"], "number": 1}

@@ -52,7 +52,7 @@ class Report(Strict):
     )
     broken_m: list[BoxLimits] = Field([], max_length=20, description="Only the structure is gone.")
     strength_loss_percent: Annotated[float, Field(ge=0, lt=100), IS_NUMBER] | None = Field(
-        None, description="Where her ship file has no section to tell, 0 to under 100."
+        None, description="0 to under 100. Where her section gives a larger loss, that counts."
     )
 
 

@@ -90,7 +90,7 @@ class Case:
     box: Box | None = None
     doubts: tuple[Doubt, ...] = ()
     broken: tuple[Box, ...] = ()  # where the structure is gone
-    strength_loss: float | None = None  # a stated share, where no section can tell
+    strength_loss: float | None = None  # a stated share; a section may give more
 
 
 @dataclass(frozen=True, eq=False)

@@ -46,7 +46,10 @@ def capacity_of(ship: Ship, case: Case, block_coefficient: float) -> Capacity:
     loss = ASSUMED_LOSS if case.strength_loss is None else case.strength_loss
     left = np.ones((3, len(x))) - loss * is_damaged
     if case.broken and ship.sections:
-        left[is_from_section] = _left_of_sections(ship, case, x)[is_from_section]
+        stated = 1 - (case.strength_loss or 0) * is_damaged
+        left[is_from_section] = np.minimum(_left_of_sections(ship, case, x), stated)[
+            is_from_section
+        ]
     is_assumed = (
         bool(spans) and case.strength_loss is None and not (case.broken and is_from_section.all())
     )

@@ -75,6 +75,8 @@ def test_loading_and_structural_damage_count(start):
     lighter = answer(transfers=[{"from_tank": "COT4P", "mass_t": 2000}])
     assert (plain["provisional"], broken["provisional"], lighter["provisional"]) == (0, 0, 1)
     assert lighter["assessment"]["utilisation"] < plain["assessment"]["utilisation"]
+    halved = answer(strength_loss_percent=50)["assessment"]["utilisation"]
+    assert halved > 1.4 * plain["assessment"]["utilisation"]
     assert plain["assessment"]["utilisation"] < broken["assessment"]["utilisation"]
 
 

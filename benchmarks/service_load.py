@@ -46,7 +46,7 @@ def _load(port: int, path: Callable[[], str]) -> list[float]:
     """The seconds of each request, from several callers that keep their connections."""
 
     def call(_: int) -> list[float]:
-        times, end = [], time.perf_counter() + _RUN_S
+        times, end = list[float](), time.perf_counter() + _RUN_S
         with closing(HTTPConnection("127.0.0.1", port)) as connection:
             while (start := time.perf_counter()) < end and len(times) < _MOST_REQUESTS:
                 connection.request("GET", path())

@@ -63,9 +63,17 @@ def run_job(store: Store, job: jobs.Job) -> None:
     jobs.end(store, job.id, fault)
 
 
+def _give_way() -> None:
+    """To incidents and answers. Linux counts a core as free only under its idle policy."""
+    os.nice(_LOWEST_PRIORITY)
+    if sys.platform == "linux":
+        with suppress(OSError):
+            os.sched_setscheduler(0, os.SCHED_IDLE, os.sched_param(0))
+
+
 if __name__ == "__main__":
     if sys.argv[1] == "regenerate":
-        os.nice(_LOWEST_PRIORITY)  # it gives way to incidents and to answers
+        _give_way()
     own_store = Store(start_as_child())
     with suppress(StorageError):  # the worker puts the job back
         run_job(own_store, jobs.job(own_store, sys.argv[2]))

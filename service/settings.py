@@ -4,6 +4,7 @@ import ipaddress
 import os
 import tomllib
 from collections.abc import Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -61,7 +62,7 @@ class Settings(Strict):
     def ships_folder(self) -> Path:
         return self.ships or self.data_folder / "ships"
 
-    @property
+    @cached_property
     def is_exposed(self) -> bool:
         """Whether others can reach it, directly or through a proxy."""
         return bool(self.proxies) or not all(map(is_loopback, [self.host, *self.allowed_hosts]))

@@ -128,8 +128,7 @@ class Casualty:
         flooded = {tank.name for tank in self.ship.case(REPORTED).flooded}
         cases = self.table.contents.cases_in(self.report.condition)
         for case in () if self.report.transfers else cases.values():
-            is_solved = case.depths and min(case.depths) <= depth <= max(case.depths)
-            if is_solved and set(case.flooded) == flooded:
+            if case.covers(depth) and set(case.flooded) == flooded:
                 return case
         return None
 

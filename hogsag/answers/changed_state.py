@@ -92,7 +92,7 @@ def nearest_case(
     """Nearest by how far the waterline moves: at midship, at the ends and at the sides."""
     candidates = []
     for case in contents.cases.values():
-        if case.position and case.depths and min(case.depths) <= depth <= max(case.depths):
+        if case.position and case.covers(depth):
             aft = position.draught_aft_m - case.position.draught_aft_m
             fore = position.draught_fore_m - case.position.draught_fore_m
             heel = position.heel_deg - case.position.heel_deg

@@ -204,9 +204,7 @@ def _hours(judge: Judge, sailed: Sailed, shares: np.ndarray, reasons: list[str])
 
 def _leg_result(judge: Judge, sailed: Sailed, leg: Leg) -> LegResult:
     steps = sailed.timeline.leg == leg.number
-    judgement = judge.judge(
-        sailed.responses[steps], "" if sailed.weather.is_answered[steps].all() else "Some."
-    )
+    judgement = judge.judge_steps(sailed, steps)
     return LegResult(
         leg=leg.number,
         name=leg.name,

@@ -93,9 +93,7 @@ def _tried(
         ):
             steps = sailed.timeline.leg == leg.number
             if sailed.is_covered and sailed.weather.is_answered[steps].all():
-                whole = judge.judge(
-                    sailed.responses, "" if sailed.weather.is_answered.all() else "Some."
-                )
+                whole = judge.judge_steps(sailed)
                 alone = judge.judge(sailed.responses[steps]).utilisation
                 text = (
                     f"{_in_words(kind, each)}: the leg then has {utilisation_in_words(alone)}, and "

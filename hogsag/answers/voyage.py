@@ -27,7 +27,7 @@ from hogsag.table.depths import DepthBlend
 from hogsag.table.many_seas import ManySeas
 from hogsag.table.nodes import cut_weights
 from hogsag.units import HOUR, Floats
-from hogsag.voyage.loads import Responses
+from hogsag.voyage.loads import Responses, Sailed
 from hogsag.weather.times import parse_zone
 
 Speed = Annotated[float, Field(ge=0.1, le=MAX_SPEED_KN), IS_NUMBER]
@@ -142,6 +142,11 @@ class Judge:
             worst_x_m=girder.x[place],
         )
 
+    def judge_steps(self, sailed: Sailed, steps: slice | np.ndarray = slice(None)) -> Judgement:
+        """For callers that need the verdict, and not why steps are unanswered."""
+        is_whole = sailed.weather.is_answered[steps].all()
+        return self.judge(sailed.responses[steps], "" if is_whole else "Some steps have no answer.")
+
     def each_alone(self, responses: Responses, hours: float) -> Floats | None:
         """The utilisation of each stretch, were it to last so many hours."""
         if self.standard is None:
@@ -214,9 +219,8 @@ class Judge:
         )
 
     def depth_doubts(self, depths: Floats) -> Iterator[Doubt]:
-        solved = self.subject.case.depths
         for depth in np.unique(depths).tolist():
-            if min(solved) <= depth <= max(solved):
+            if self.subject.case.covers(depth):
                 yield from depth_doubts(self.subject.case, DepthBlend.of(self.subject.case, depth))
 
     def _probabilities(self, responses: Responses) -> Iterator[float]:

@@ -174,7 +174,7 @@ def _departures(
 
 def _judged(judge: Judge, sailed: Sailed) -> tuple[float | None, VoyageVerdict]:
     is_whole = sailed.weather.is_answered.all()
-    judgement = judge.judge(sailed.responses, "" if is_whole else "Some.")
+    judgement = judge.judge_steps(sailed)
     return (
         judgement.utilisation if is_whole or judgement.verdict == "exceeds" else None,
         judgement.verdict,

@@ -73,6 +73,9 @@ class TabulatedCase:
     doubts: tuple[Doubt, ...] = ()
     depths: Mapping[float, tuple[Doubt, ...]] = field(default_factory=dict)
 
+    def covers(self, depth: float) -> bool:
+        return bool(self.depths) and min(self.depths) <= depth <= max(self.depths)
+
 
 @dataclass(frozen=True, eq=False)
 class Contents:

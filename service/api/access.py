@@ -31,7 +31,7 @@ def guard(settings: Settings) -> None:
             raise Forbidden("Requests from other sites are refused.")
     if is_open or STORE not in current_app.extensions:
         return
-    if settings.is_exposed or tokens.are_required(store()):
+    if tokens.are_required(store()):
         g.holder = present_holder()
         if g.holder is None:
             raise _unauthorized("Sign in, or send a token as Authorization: Bearer.")

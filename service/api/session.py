@@ -24,7 +24,7 @@ class Session(BaseModel):
 
 
 def _session(holder: tokens.Holder | None) -> Response:
-    required = store().settings.is_exposed or tokens.are_required(store())
+    required = tokens.are_required(store())
     return reply(Session(sign_in_required=required, **(vars(holder) if holder else {})))
 
 

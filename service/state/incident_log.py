@@ -13,6 +13,10 @@ from service.state import jobs
 from service.state.store import Store
 
 RECORD_VERSION = 1
+_UNSETTLED = (
+    "FROM entries AS own WHERE awaits IS NOT NULL AND NOT EXISTS "
+    "(SELECT 1 FROM entries WHERE incident = own.incident AND replaces = own.number)"
+)
 
 
 class Inputs(BaseModel):
@@ -93,12 +97,13 @@ def entry(store: Store, incident_id: str, number: int) -> Entry:
 
 
 def awaiting(store: Store, solve: str) -> list[tuple[Heading, Entry]]:
-    rows = store.run(
-        "SELECT incident, number FROM entries AS own WHERE awaits = ? AND NOT EXISTS "
-        "(SELECT 1 FROM entries WHERE incident = own.incident AND replaces = own.number)",
-        solve,
-    )
+    rows = store.run(f"SELECT incident, number {_UNSETTLED} AND awaits = ?", solve)
     return [(heading(store, row[0]), entry(store, *row)) for row in rows]
+
+
+def solves_without_a_job(store: Store) -> list[str]:
+    statement = f"SELECT DISTINCT awaits {_UNSETTLED} AND awaits NOT IN (SELECT subject FROM jobs)"
+    return [row[0] for row in store.run(statement)]
 
 
 def incident(store: Store, incident_id: str) -> Incident:

@@ -54,14 +54,9 @@ def assess(
 
 
 def queue_missed_solves(store: Store) -> None:
-    statement = (
-        "SELECT DISTINCT awaits FROM entries AS own WHERE awaits IS NOT NULL "
-        "AND awaits NOT IN (SELECT subject FROM jobs) AND NOT EXISTS "
-        "(SELECT 1 FROM entries WHERE incident = own.incident AND replaces = own.number)"
-    )
     with suppress(jobs.QueueFullError):
-        for row in store.run(statement):
-            jobs.enqueue(store, "incident", row[0])
+        for solve in incident_log.solves_without_a_job(store):
+            jobs.enqueue(store, "incident", solve)
 
 
 def entry_for(store: Store, author: Author, inputs: Inputs) -> Entry:

@@ -46,7 +46,7 @@ def listing(store: Store) -> list[dict[str, str | None]]:
 
 def are_required(store: Store) -> bool:
     """Revoking the last token does not open the service again."""
-    return store.one("SELECT 1 FROM tokens LIMIT 1") is not None
+    return store.settings.is_exposed or store.one("SELECT 1 FROM tokens LIMIT 1") is not None
 
 
 def holder_of(store: Store, secret: str) -> Holder | None:
